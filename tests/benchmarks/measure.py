@@ -1,0 +1,49 @@
+"""Timing and reporting for the benchmarks."""
+
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import time
+
+from tests.support.office import ROOT
+
+
+def seconds(action, repeats=7):
+    """The median time of an action."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        action()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times)
+
+
+def command_seconds(*arguments, repeats=5):
+    command = [sys.executable, "-m", "xlsemi", *map(str, arguments)]
+    return seconds(lambda: subprocess.run(command, check=True, capture_output=True), repeats)
+
+
+def in_fresh_process(setup, statement):
+    """Seconds for the statement, and the peak memory of the whole process in MB. Linux only."""
+    code = (
+        f"import re, time\n{setup}\nstart = time.perf_counter()\n{statement}\n"
+        "print(time.perf_counter() - start, re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1])"
+    )
+    run = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE, cwd=ROOT)
+    elapsed, kilobytes = run.stdout.split()[-2:]
+    return float(elapsed), int(kilobytes) / 1024
+
+
+def heading(title):
+    print(f"\n{title} ({os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()})")
+
+
+def report(what, value, unit, under=None, at_least=None):
+    verdict = ""
+    if under is not None:
+        verdict = f"target under {under}: {'met' if value < under else 'MISSED'}"
+    if at_least is not None:
+        verdict = f"target at least {at_least}: {'met' if value >= at_least else 'MISSED'}"
+    print(f"  {what:62}{value:10.4g} {unit:3} {verdict}", flush=True)

@@ -1,0 +1,5 @@
+import sys
+
+from xlsemi.cli import main
+
+sys.exit(main())

@@ -1,0 +1,39 @@
+"""The command line."""
+
+import io
+import json
+import os
+import sys
+from collections.abc import Sequence
+
+from xlsemi.cli.parser import build_parser
+from xlsemi.cli.printing import print_result
+from xlsemi.core.errors import InputError
+
+BAD_INPUT, INFEASIBLE, INTERRUPTED = 2, 3, 130
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows code page may lack "m⁴"
+    try:
+        options = build_parser().parse_args(argv)
+        result = options.run(options)
+        if isinstance(result, int):
+            return result
+        if options.json:
+            print(json.dumps(result.to_dict(), allow_nan=False))
+        else:
+            print_result(result, options)
+        sys.stdout.flush()
+    except InputError as error:
+        print(f"xlsemi: {error}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("xlsemi: interrupted; nothing was written.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:  # as with `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    return INFEASIBLE if result.status == "infeasible" else 0

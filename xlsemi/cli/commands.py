@@ -1,0 +1,53 @@
+"""From parsed flags to a run."""
+
+import json
+from argparse import Namespace
+
+from xlsemi import runs
+from xlsemi.core.errors import InputError, quoted
+from xlsemi.core.result import Result
+from xlsemi.core.values import Entry
+from xlsemi.models import load_model
+
+
+def pair(text: str, flag: str) -> tuple[str, str]:
+    name, equals, value = text.partition("=")
+    if not equals or not name.strip():
+        raise InputError(f"{flag} {quoted(text)} must have the form NAME=VALUE.")
+    return name.strip(), value.strip()
+
+
+def _run(options: Namespace) -> runs.Run:
+    overrides = [Entry(*pair(text, "--set"), "--set") for text in options.set]
+    return runs.Run(options.model, options.workbook, overrides, options.output, options.sheet, options.case)
+
+
+def report_done(options: Namespace, message: str) -> int:
+    empty = {"status": "ok", "message": message, "values": {}, "tables": {}, "warnings": []}
+    print(json.dumps(empty) if options.json else message)
+    return 0
+
+
+def new(options: Namespace) -> int:
+    runs.new(options.file, options.force)
+    return report_done(options, f"Wrote {options.file}. Open it, and begin on the Start sheet.")
+
+
+def evaluate(options: Namespace) -> Result:
+    return _run(options).evaluate()
+
+
+def optimize(options: Namespace) -> Result:
+    return _run(options).optimize(starts=options.starts, seed=options.seed, solver=options.solver)
+
+
+def input_help(model_name: str) -> str:
+    model = load_model(model_name)
+    lines = [f"\ninputs of {model.name}, with their defaults:"]
+    for q in model.inputs:
+        default = (
+            q.with_unit(q.default) if isinstance(q.default, int | float) else str(q.default or "not set")
+        )
+        choices = f" ({', '.join(q.choices)})" if q.choices else ""
+        lines.append(f"  {q.name:30}{default:14}{q.title}{choices}")
+    return "\n".join(lines)

@@ -1,0 +1,68 @@
+"""The commands and their flags."""
+
+import argparse
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from xlsemi.cli import commands
+from xlsemi.core.version import __version__
+from xlsemi.models import MODEL_NAMES
+from xlsemi.studies.options import SEED, SOLVER, STARTS
+
+
+class _HelpWithInputs(argparse.Action):
+    """Lists the model's inputs too, which are loaded only if help is asked for."""
+
+    def __call__(
+        self, parser: argparse.ArgumentParser, namespace: Any, values: Any, option_string: Any = None
+    ) -> None:
+        parser.print_help()
+        print(commands.input_help(namespace.model))
+        parser.exit()
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="xlsemi",
+        description="Concept design of semi-submersible hulls.",
+        epilog="Exit status: 0 done, 2 bad input, 3 no feasible design.",
+    )
+    parser.add_argument("--version", action="version", version=f"xlsemi {__version__}")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, help: str, run: Callable[..., Any], **options: Any) -> argparse.ArgumentParser:
+        # Abbreviated flags would stop working when a later flag begins the same way.
+        sub = subparsers.add_parser(name, help=help, description=help, allow_abbrev=False, **options)
+        sub.set_defaults(run=run, command=name)
+        return sub
+
+    def study(name: str, help: str, run: Callable[..., Any]) -> argparse.ArgumentParser:
+        sub = command(name, help, run, add_help=False)
+        _add_study_flags(sub)
+        return sub
+
+    new = command("new", "Make a working copy of the template.", commands.new)
+    new.add_argument("file", type=Path, metavar="FILE", help=".xlsm with buttons, or .xlsx without macros")
+    new.add_argument("--force", action="store_true", help="replace FILE if it exists")
+    new.add_argument("--json", action="store_true", help="print one JSON object")
+
+    study("evaluate", "Compute one design and check it against its limits.", commands.evaluate)
+
+    optimize = study("optimize", "Find the best design that meets every limit.", commands.optimize)
+    optimize.add_argument("--starts", metavar="N", help=STARTS.help)
+    optimize.add_argument("--seed", metavar="N", help=SEED.help)
+    optimize.add_argument("--solver", metavar="|".join(SOLVER.choices), help=SOLVER.help)
+    return parser
+
+
+def _add_study_flags(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("workbook", nargs="?", type=Path, metavar="WORKBOOK", help="a workbook, or a list in .xlsx or .csv")
+    add("-h", "--help", action=_HelpWithInputs, nargs=0, help="show this, and the inputs of the model")
+    add("--set", action="append", default=[], metavar="NAME=VALUE", help="set an input; may be repeated")
+    add("--model", default="gallala", help=f"one of {', '.join(MODEL_NAMES)} (default: gallala)")
+    add("--sheet", metavar="NAME", help="the sheet that holds the list of inputs")
+    add("--case", metavar="TITLE", help="the one case to take from a list with a column a case")
+    add("--json", action="store_true", help="print one JSON object and nothing else")
+    add("--output", type=Path, metavar="FILE", help="write the result to a .xlsm, .xlsx, .csv or .json file")

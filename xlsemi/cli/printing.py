@@ -1,0 +1,89 @@
+"""A result as text for a person. Columns are never cut or wrapped: a clipped number misleads."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from typing import Any
+
+from xlsemi.core.model import Model
+from xlsemi.core.result import Result, Row
+from xlsemi.models import load_model
+
+_HIDDEN_COLUMNS = {"constraints": ("label", "binding"), "prices": ("label",)}
+
+
+def print_result(result: Result, options: Namespace) -> None:
+    model = load_model(result.model)
+    print(f"{model.title}. Method: {result.method}.")
+    if result.values and result.status != "infeasible":
+        _print_values(model, result)
+    for name, rows in result.rows.items():
+        if shown := _worth_showing(model, name, rows):
+            print(f"\n{name.replace('_', ' ').capitalize()}")
+            header = [key for key in shown[0] if key not in _HIDDEN_COLUMNS.get(name, ())]
+            _print_table([header, *([row.get(key) for key in header] for row in shown)])
+    print(f"\n{result.message}")
+    for warning in result.warnings:
+        if warning != result.message:
+            print(f"Warning: {warning}")
+    if options.output:
+        print(f"Wrote {options.output}.")
+
+
+def _worth_showing(model: Model, table: str, rows: list[Row]) -> list[Row]:
+    """--json and --output have everything."""
+    if table == "search" or (table == "optima" and len(rows) < 2):
+        return []
+    if table == "prices":
+        return [row for row in rows if (row["per_unit_up"], row["per_unit_down"]) != (0, 0)]
+    if table == "cases":
+        minor = set(model.reported) - {*model.variables, *(q.name for q in model.outputs[:2])}
+        return [{key: x for key, x in row.items() if key not in (*minor, "message")} for row in rows]
+    return rows
+
+
+def _print_values(model: Model, result: Result) -> None:
+    plain: list[list[Any]] = []
+    by_condition: dict[str, list[Any]] = {}
+    for name, value in result.values.items():
+        quantity = model.quantities[name]
+        if quantity.condition:
+            known = (
+                result.values.get(n, result.inputs.get(n))
+                for n in (f"{quantity.stem}_{c}" for c in model.conditions)
+            )
+            by_condition[quantity.stem] = [
+                quantity.stem,
+                *(_fixed(x, quantity.decimals) for x in known),
+                quantity.unit,
+            ]
+        else:
+            unit = (
+                model.goals[result["goal"]].unit
+                if name == "objective" and "goal" in result.inputs
+                else quantity.unit
+            )
+            plain.append([name, _fixed(value, quantity.decimals), unit])
+    for rows in (plain, by_condition and [["", *model.conditions, ""], *by_condition.values()]):
+        if rows:
+            print()
+            _print_table(list(rows))
+
+
+class _Figure(str):
+    """Text that lines up on the right."""
+
+
+def _fixed(value: Any, decimals: int) -> Any:
+    return _Figure(f"{round(value, decimals) + 0.0:.{decimals}f}") if isinstance(value, float) else value
+
+
+def _print_table(rows: Sequence[Sequence[Any]]) -> None:
+    cells = [[_Figure("–") if x is None else _fixed(x, 3) for x in row] for row in rows]
+    columns = list(zip(*cells, strict=True))
+    widths = [max(len(str(x)) for x in column) for column in columns]
+    on_right = [any(isinstance(x, _Figure | int) for x in column) for column in columns]
+    for row in cells:
+        texts = (
+            str(x).rjust(w) if r else str(x).ljust(w) for x, w, r in zip(row, widths, on_right, strict=True)
+        )
+        print(f"  {'  '.join(texts)}".rstrip())

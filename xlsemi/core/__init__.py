@@ -1,0 +1,1 @@
+"""Quantities, models, briefs and results: what every other layer speaks."""

@@ -1,0 +1,128 @@
+"""A complete, checked set of inputs for one model."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any
+
+from xlsemi.core.errors import InputError, located
+from xlsemi.core.model import Goal, Limit, Model, Requirement
+from xlsemi.core.quantity import Quantity
+from xlsemi.core.values import Entry, read_value
+from xlsemi.core.vocabulary import vocabulary
+
+_SENSE_WORDS = {">": "above", ">=": "at least", "<": "below", "<=": "at most"}
+
+
+@dataclass(frozen=True)
+class Brief:
+    model: Model
+    values: Mapping[str, Any]
+    origins: Mapping[str, str] = field(default_factory=dict)
+    """Where each input that is not a default came from, for messages."""
+    notes: tuple[str, ...] = ()
+    """Warnings from the reading of the inputs."""
+
+    @classmethod
+    def default(cls, model: Model) -> "Brief":
+        return cls(model, model.defaults)
+
+    @classmethod
+    def layered(
+        cls, model: Model, entries: Iterable[Entry], overrides: Iterable[Entry], notes: Iterable[str] = ()
+    ) -> "Brief":
+        """The defaults, then `entries`, then `overrides`. An entry that is overridden need not be valid."""
+        words, overrides = vocabulary(model), list(overrides)
+        replaced = {words.input(entry.name, entry.where).name for entry in overrides}
+        kept = (entry for entry in entries if words.input(entry.name, entry.where).name not in replaced)
+        return cls.default(model).with_entries(kept, notes).with_entries(overrides)
+
+    def with_entries(self, entries: Iterable[Entry], notes: Iterable[str] = ()) -> "Brief":
+        """This brief with one more layer of inputs over it. Within a layer, a name may stand once."""
+        words = vocabulary(self.model)
+        values: dict[str, Any] = {}
+        origins: dict[str, str] = {}
+        for entry in entries:
+            quantity = words.input(entry.name, entry.where)
+            if quantity.name in values:
+                places = dict.fromkeys(filter(None, (origins[quantity.name], entry.where)))
+                raise InputError(f"{located(quantity.name, ' and '.join(places))} is given twice; keep one.")
+            values[quantity.name] = read_value(quantity, entry)
+            origins[quantity.name] = entry.where
+        return Brief(
+            self.model, {**self.values, **values}, {**self.origins, **origins}, (*self.notes, *notes)
+        )
+
+    def with_inputs(self, inputs: Mapping[str, Any], where: str = "") -> "Brief":
+        return self.with_entries(Entry(str(name), raw, where) for name, raw in inputs.items())
+
+    def with_values(self, values: Mapping[str, Any]) -> "Brief":
+        """This brief with values that need no reading, such as a solver's."""
+        return replace(self, values={**self.values, **values})
+
+    def quantity(self, name: str) -> Quantity:
+        return vocabulary(self.model).quantities[name]
+
+    def unit(self, name: str) -> str:
+        return self.goal.unit if name == "objective" else self.quantity(name).unit
+
+    @property
+    def extra_limits(self) -> tuple[Limit, ...]:
+        known = vocabulary(self.model).extra_limits
+        return tuple(known[name] for name in list(self.values)[len(self.model.defaults) :])
+
+    @property
+    def limits(self) -> tuple[Limit, ...]:
+        return (*self.model.limits, *self.model.bound_limits, *self.extra_limits)
+
+    @property
+    def goal(self) -> Goal:
+        goals = self.model.goals
+        if not goals:
+            raise InputError(f"The model {self.model.name} has nothing to optimise; evaluate it instead.")
+        return goals[self.values.get("goal") or next(iter(goals))]
+
+    def bounds(self) -> dict[str, tuple[float, float]]:
+        """The range of each input that an optimisation sets."""
+        values, freed = self.values, self.goal.frees
+        bounds = {name: (values[f"{name}_min"], values[f"{name}_max"]) for name in self.model.variables}
+        for name in self.model.design:
+            if name not in bounds:
+                bounds[name] = freed[name](values) if name in freed else (self.model.defaults[name],) * 2
+        return bounds
+
+    def check(self, free: Collection[str] = ()) -> None:
+        """Refuse inputs that contradict each other, whatever values the variables in `free` take."""
+        extras = tuple(limit.name for limit in self.extra_limits)
+        for requirement in (*_ordered_pairs(self.model, extras), *self.model.requirements):
+            self.require(requirement, free)
+
+    def require(self, requirement: Requirement, free: Collection[str] = ()) -> None:
+        names = requirement.names
+        if free:
+            wants_high = ">" in requirement.sense
+            names = tuple(
+                (f"{name}_max" if wants_high == (name == requirement.subject) else f"{name}_min")
+                if name in free
+                else name
+                for name in names
+            )
+            requirement = replace(requirement, subject=names[0], others=names[1:])
+        if requirement.holds(self.values):
+            return
+        subject, *others = (located(name, self.origins.get(name, "")) for name in names)
+        quantity = self.quantity(requirement.subject)
+        total = sum(self.values[name] for name in requirement.others)
+        raise InputError(
+            f"{subject} is {quantity.with_unit(self.values[requirement.subject], 6)}; it must be "
+            f"{_SENSE_WORDS[requirement.sense]} {' + '.join(others)}, {quantity.with_unit(total, 6)}"
+            + (f", or {requirement.otherwise}." if requirement.otherwise else ".")
+        )
+
+
+@cache
+def _ordered_pairs(model: Model, extra_limits: tuple[str, ...]) -> tuple[Requirement, ...]:
+    """No minimum above its maximum."""
+    names = dict.fromkeys((*model.defaults, *extra_limits))
+    pairs = ((name, name.replace("_min", "_max")) for name in names if "_min" in name)
+    return tuple(Requirement(least, "<=", (greatest,)) for least, greatest in pairs if greatest in names)

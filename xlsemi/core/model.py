@@ -1,0 +1,134 @@
+"""The declaration of a model: its quantities, equations, limits and goals."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal
+
+from xlsemi.core.quantity import Number, Quantity
+from xlsemi.core.scope import Scope
+
+# A limit within this distance is "binding". Wide enough for dimensions typed to four decimals.
+_TOLERANCES = {"m": 0.002, "s": 0.002, "t": 0.5, "m²": 0.5, "m³": 0.5, "kNOK": 10.0}
+_OTHER_TOLERANCE = 0.0005
+
+
+def binding_tolerance(unit: str) -> float:
+    return _TOLERANCES.get(unit, _OTHER_TOLERANCE)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A constraint, `value sense bound`, between two named quantities. Breaking it is a result."""
+
+    name: str
+    label: str
+    value: str
+    sense: Literal[">=", "<="]
+    bound: str | float
+    moved_by: str = ""
+    """The input that shifts the bound, where that is not the limit's own name."""
+
+    def bound_in(self, values: Mapping[str, Number]) -> Number:
+        return values[self.bound] if isinstance(self.bound, str) else self.bound
+
+    def margin(self, values: Mapping[str, Number]) -> Number:
+        """Positive when the limit is met."""
+        excess = values[self.value] - self.bound_in(values)
+        return excess if self.sense == ">=" else -excess
+
+
+@dataclass(frozen=True)
+class Requirement:
+    """`subject sense sum(others)`, between inputs. Breaking it is bad input: the equations do not hold."""
+
+    subject: str
+    sense: Literal[">", ">=", "<", "<="]
+    others: tuple[str, ...]
+    otherwise: str = ""
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return (self.subject, *self.others)
+
+    @property
+    def is_strict(self) -> bool:
+        return "=" not in self.sense
+
+    def margin(self, values: Mapping[str, Number]) -> Number:
+        excess = values[self.subject] - sum(values[name] for name in self.others)
+        return excess if ">" in self.sense else -excess
+
+    def holds(self, values: Mapping[str, Number]) -> Number:
+        margin = self.margin(values)
+        return margin > 0 if self.is_strict else margin >= 0
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What the output `objective` means, for one choice of the input `goal`."""
+
+    label: str
+    unit: str
+    maximize: bool = False
+    frees: Mapping[str, Callable[[Mapping[str, Any]], tuple[float, float]]] = field(default_factory=dict)
+    """Inputs that become variables for this goal, each with a function that gives its bounds."""
+
+
+@dataclass(frozen=True, eq=False)
+class Model:
+    name: str
+    title: str
+    method: str
+    inputs: tuple[Quantity, ...]
+    outputs: tuple[Quantity, ...]
+    equations: Callable[[Scope], None]
+    limits: tuple[Limit, ...] = ()
+    requirements: tuple[Requirement, ...] = ()
+    variables: tuple[str, ...] = ()
+    """The inputs that an optimisation sets, each between its `_min` and `_max`."""
+    goals: Mapping[str, Goal] = field(default_factory=dict)
+    loads: tuple[str, ...] = ()
+    """The inputs that tend to grow during a project."""
+    cautions: Callable[[Mapping[str, Any]], Iterable[str]] = lambda values: ()
+    """Warnings, from the inputs and outputs of one design."""
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        return {quantity.name: quantity for quantity in (*self.outputs, *self.inputs)}
+
+    @cached_property
+    def defaults(self) -> dict[str, Any]:
+        return {quantity.name: quantity.default for quantity in self.inputs}
+
+    @cached_property
+    def conditions(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(q.condition for q in (*self.outputs, *self.inputs) if q.condition))
+
+    @cached_property
+    def design(self) -> tuple[str, ...]:
+        """The inputs that an optimisation writes back, under any goal."""
+        freed = (name for goal in self.goals.values() for name in goal.frees)
+        return tuple(dict.fromkeys((*self.variables, *freed)))
+
+    @cached_property
+    def reported(self) -> tuple[str, ...]:
+        """The names in a result's `values`."""
+        return tuple(dict.fromkeys((*self.design, *(quantity.name for quantity in self.outputs))))
+
+    @cached_property
+    def bound_limits(self) -> tuple[Limit, ...]:
+        return tuple(
+            Limit(f"{name}_{end}", self.quantities[name].label, name, sense, f"{name}_{end}")
+            for name in self.variables
+            for end, sense in ENDS.items()
+        )
+
+    def run(self, inputs: Mapping[str, Any]) -> Scope:
+        """Run the equations on floats, arrays or symbols."""
+        scope = Scope(dict(inputs))
+        self.equations(scope)
+        return scope
+
+
+ENDS: dict[str, Literal[">=", "<="]] = {"min": ">=", "max": "<="}

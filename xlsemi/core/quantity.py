@@ -1,0 +1,92 @@
+"""The declaration of one input or output."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+# A float, an array of floats or a symbol: the equations run on all three.
+Number = Any
+
+Kind = Literal["number", "integer", "choice", "list", "table", "text"]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """What sheets, input checks, help texts and the reference know of a quantity."""
+
+    name: str
+    label: str
+    unit: str = "-"
+    default: Any = None
+    low: float = -math.inf
+    high: float = math.inf
+    symbol: str = ""
+    help: str = ""
+    kind: Kind = "number"
+    choices: tuple[str, ...] = ()
+    optional: bool = False
+    """Whether it may be left empty, which its help must explain."""
+    studied: tuple[float, float] | None = None
+    """The range that the method was made for; outside it the result carries a warning."""
+    decimals: int = 2
+    group: str = ""
+    condition: str = ""
+
+    @property
+    def stem(self) -> str:
+        """The name without its condition."""
+        return self.name.removesuffix(f"_{self.condition}")
+
+    @property
+    def title(self) -> str:
+        return f"{self.label}, {self.condition}" if self.condition else self.label
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.kind in ("number", "integer")
+
+    @property
+    def allowed(self) -> str:
+        """The valid values, in words that follow "it must be"."""
+        if self.kind == "choice":
+            return "one of " + ", ".join(self.choices)
+        noun = {"integer": "a whole number", "list": "a list of numbers"}.get(self.kind, "a number")
+        if math.isinf(self.low) and math.isinf(self.high):
+            return noun
+        return f"{noun} from {self.low:.10g} to {self.with_unit(self.high)}"
+
+    @property
+    def shown_default(self) -> str:
+        if isinstance(self.default, int | float):
+            return f"{self.default:.10g}"
+        return "not set" if self.default is None else str(self.default)
+
+    def with_unit(self, value: float, digits: int = 10) -> str:
+        return f"{value:.{digits}g}" + ("" if self.unit == "-" else f" {self.unit}")
+
+    def by_condition(self, **defaults: Any) -> tuple["Quantity", ...]:
+        """One quantity for each named condition, with that default."""
+        return tuple(
+            replace(self, name=f"{self.name}_{condition}", condition=condition, default=default)
+            for condition, default in defaults.items()
+        )
+
+    def in_each(self, conditions: tuple[str, ...]) -> tuple["Quantity", ...]:
+        return self.by_condition(**dict.fromkeys(conditions, self.default))
+
+    def bounds(self, least: float, greatest: float) -> tuple["Quantity", "Quantity"]:
+        """The inputs `_min` and `_max` that go with this quantity."""
+        plain = replace(self, symbol="", help="", studied=None, decimals=2)
+        return (
+            replace(plain, name=f"{self.name}_min", label=f"{self.label}, minimum", default=least),
+            replace(plain, name=f"{self.name}_max", label=f"{self.label}, maximum", default=greatest),
+        )
+
+
+def choice(name: str, label: str, *choices: str, help: str = "", group: str = "") -> Quantity:
+    """An input that is one of a few words, the first being the default."""
+    return Quantity(name, label, default=choices[0], kind="choice", choices=choices, help=help, group=group)
+
+
+def grouped(group: str, *quantities: Quantity) -> tuple[Quantity, ...]:
+    return tuple(replace(quantity, group=group) for quantity in quantities)

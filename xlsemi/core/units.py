@@ -1,0 +1,54 @@
+"""Units that people type beside a number."""
+
+import math
+import unicodedata
+
+_FOOT = 0.3048
+_KIP_IN_TONNES = 0.45359237
+_KIP_IN_KILONEWTONS = 4.4482216152605
+
+# For each of our units: spellings, and what one of them is worth in ours.
+_SPELLINGS: dict[str, dict[str, float]] = {
+    "-": {"- 1": 1, "%": 0.01},
+    "m": {"m meter meters metre metres": 1, "cm": 0.01, "mm": 0.001, "ft feet foot '": _FOOT, "in": 0.0254},
+    "m²": {"m2 sqm": 1, "ft2 sqft": _FOOT**2},
+    "m³": {"m3": 1, "ft3": _FOOT**3},
+    "t": {
+        "t mt te tonne tonnes": 1,
+        "kg": 0.001,
+        "kip kips": _KIP_IN_TONNES,
+        "lb lbs": _KIP_IN_TONNES / 1000,
+    },
+    "t/m": {"t/m mt/m": 1, "kg/m": 0.001, "kip/ft": _KIP_IN_TONNES / _FOOT},
+    "t/m³": {"t/m3 mt/m3": 1, "kg/m3": 0.001, "lb/ft3": _KIP_IN_TONNES / 1000 / _FOOT**3},
+    "s": {"s sec secs second seconds": 1, "min": 60, "h hr hour hours": 3600},
+    "m/s": {"m/s": 1, "ft/s": _FOOT, "kn kt knot knots": 1852 / 3600},
+    "m/s²": {"m/s2": 1, "ft/s2": _FOOT},
+    "deg": {"deg degree degrees °": 1, "rad": 180 / math.pi},
+    "kN": {"kn": 1, "n": 0.001, "kip kips": _KIP_IN_KILONEWTONS},
+}
+_FACTORS = {
+    unit: {word: factor for words, factor in spellings.items() for word in words.split()}
+    for unit, spellings in _SPELLINGS.items()
+}
+
+
+def _plain(typed: str) -> str:
+    text = "".join(unicodedata.normalize("NFKC", typed).casefold().split())
+    return text.strip("[]().").replace("^", "").replace("–", "-")
+
+
+def unit_factor(typed: str, unit: str) -> float | None:
+    """What one `typed` is worth in `unit`, or None if it is not a unit of that kind."""
+    if typed == unit or not (word := _plain(typed)) or word == _plain(unit):
+        return 1.0
+    return _FACTORS.get(unit, {}).get(word)
+
+
+def is_unit(typed: str) -> bool:
+    word = _plain(typed)
+    return word in ("ton", "tons") or any(word in factors for factors in _FACTORS.values())
+
+
+def known_units(unit: str) -> str:
+    return ", ".join(words.split()[0] for words in _SPELLINGS.get(unit, {unit: 1}))

@@ -1,0 +1,1 @@
+"""Workbooks: cell functions, buttons, and building, reading and writing files."""

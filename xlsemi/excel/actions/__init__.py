@@ -1,0 +1,1 @@
+"""What the buttons do. Each action stages its writes on a `Book`, open or closed."""

@@ -1,0 +1,120 @@
+"""Optimize, Undo and Reset."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.errors import InputError
+from xlsemi.core.result import Result
+from xlsemi.core.values import is_blank, read_value
+from xlsemi.excel.actions import history
+from xlsemi.excel.actions.stamp import NO_STAMP, stamp
+from xlsemi.excel.book import Book
+from xlsemi.excel.inputs import ModelSheet, read_cells
+from xlsemi.models.gallala import MODEL
+from xlsemi.studies.evaluate import evaluate
+from xlsemi.studies.options import SEED, SOLVER, STARTS
+
+MESSAGE, STAMP = "sizing_message", "sizing_stamp"
+SETTINGS = (SOLVER, STARTS, SEED)
+
+
+def solver_settings(sheet: ModelSheet) -> dict[str, Any]:
+    cells = read_cells(sheet.book, (quantity.name for quantity in SETTINGS), sheet.name)
+    return {q.name: read_value(q, entry) for q, entry in zip(SETTINGS, cells.entries(), strict=True)}
+
+
+def press_optimize(book: Book) -> None:
+    from xlsemi.studies.optimize import optimize
+
+    sheet = ModelSheet(book, MODEL)
+    brief = sheet.brief()
+    result = optimize(brief, **solver_settings(sheet))
+    record_optimum(sheet, brief, result)
+    book.commit()
+    if moved := inputs_that_followed(sheet):
+        raise InputError(f"This hull is not the optimum: {moved}")
+
+
+def record_optimum(sheet: ModelSheet, brief: Brief, result: Result) -> None:
+    """Stage the new design, the message and the log. If nothing is feasible, the design stays as it is."""
+    if result.status == "optimal":
+        _change(sheet, {name: result.values[name] for name in sheet.model.design})
+    _report(sheet, result.message, stamp(sheet.contents()))
+    _log(sheet.book, "Optimize", brief, result)
+
+
+def inputs_that_followed(sheet: ModelSheet) -> str:
+    """Says so if an input is a formula whose value changed with the cells that were just written."""
+    now = ModelSheet(sheet.book, sheet.model).contents()
+    names = {area: name for name, area in sheet.cells.areas.items()}
+    for area, was in sheet.contents().items():
+        close = (
+            isinstance(was, float)
+            and isinstance(now[area], float)
+            and abs(now[area] - was) <= 1e-12 * abs(was)
+        )
+        if not close and (now[area] or None) != (was or None):
+            name = names.get(area, "an extra limit")
+            return f"{name} ({area}) is a formula of a cell that this run changes. Type a value in it."
+    return ""
+
+
+def press_undo(book: Book) -> None:
+    sheet = ModelSheet(book, MODEL)
+    _change(sheet, history.remembered(book))
+    _report(sheet, "The previous values are back. Press Undo again to redo.", NO_STAMP)
+    book.commit()
+
+
+def press_reset(book: Book) -> None:
+    sheet = ModelSheet(book, MODEL)
+    try:
+        brief = sheet.brief()
+        _log(book, "Before Reset", brief, evaluate(brief))
+    except InputError:
+        pass  # a brief with a fault has no results to log; Undo still brings it back
+    changed = [name for name, default in MODEL.defaults.items() if sheet.cells.contents[name] != default]
+    linked = [name for name in changed if any(book.formula_cells(sheet.cells.areas[name]))]
+    extras = {
+        str(sheet.slot_contents[cell]): None
+        for cell, _ in sheet.slots
+        if not is_blank(sheet.slot_contents[cell])
+    }
+    if values := {name: MODEL.defaults[name] for name in changed if name not in linked} | extras:
+        _change(sheet, values)
+    kept = f" Formulas were kept in: {', '.join(linked)}." if linked else ""
+    _report(sheet, f"The inputs are Gallala's again. Undo brings yours back.{kept}", NO_STAMP)
+    book.commit()
+
+
+def _change(sheet: ModelSheet, values: Mapping[str, Any]) -> None:
+    extras = {str(sheet.slot_contents[name]): sheet.slot_contents[value] for name, value in sheet.slots}
+    before = {name: (extras | sheet.cells.contents).get(name) for name in values}
+    # A second press of Optimize moves nothing, and must not push the user's own hull out of the store.
+    if any(_differs(before[name], value) for name, value in values.items()):
+        history.remember(sheet.book, before)
+    sheet.write(values)
+
+
+def _differs(old: Any, new: Any) -> bool:
+    return abs(old - new) > 1e-6 if isinstance(old, float) and isinstance(new, float) else bool(old != new)
+
+
+def _report(sheet: ModelSheet, message: str, formula: Any) -> None:
+    sheet.book.put(sheet.book.area(MESSAGE, sheet.name), message)
+    sheet.book.put(sheet.book.area(STAMP, sheet.name), formula)
+
+
+def _log(book: Book, action: str, brief: Brief, result: Result) -> None:
+    defaults, design = brief.model.defaults, brief.model.design
+    changes = (
+        f"{name}={value:.10g}" if isinstance(value, float) else f"{name}={value}"
+        for name, value in brief.values.items()
+        if name not in design and value != defaults.get(name)
+    )
+    values = result.values if result.status != "infeasible" else {}
+    record = {"action": action, "status": result.status, "brief": " ".join(changes) or "as Gallala's"}
+    history.log(
+        book, {**brief.values, **dict.fromkeys(design), **values, **record, "message": result.message}
+    )

@@ -1,0 +1,70 @@
+"""Building the workbooks. `python -m xlsemi.excel.build FOLDER` rebuilds the ready-made ones."""
+
+import sys
+from pathlib import Path
+
+from xlsemi.core.errors import InputError
+from xlsemi.excel.files.output import atomic_output
+from xlsemi.excel.files.package import Package
+from xlsemi.excel.files.refresh import refresh
+from xlsemi.excel.files.saved import SavedBook
+from xlsemi.excel.sheets.examples import add_examples
+from xlsemi.excel.sheets.log import add_log
+from xlsemi.excel.sheets.page import Draft, Edition
+from xlsemi.excel.sheets.sizing import add_sizing
+from xlsemi.excel.sheets.start import add_settings, add_start
+from xlsemi.excel.vba import source
+from xlsemi.excel.vba.project import with_vba, xlwings_modules
+
+_STEPS = {
+    "Sizing": "Type your brief in the yellow cells; GM, heave period and the constraints follow at once. "
+    "Press Optimize for the lightest hull that meets it. If none does, the message says which limits "
+    "conflict and your hull stays. Undo brings back the previous dimensions, and Reset Gallala's brief.",
+    "Log": "Compare designs: each run adds a row.",
+    "Functions": "See a working example of each SEMI_ function, to use in cells of your own.",
+}
+
+
+def xlwings_settings(interpreter: str | None) -> dict[str, str]:
+    # A workbook's folder on the Python path breaks with OneDrive, and nothing there is needed.
+    settings = {"UDF MODULES": source.UDF_MODULE, "ADD_WORKBOOK_TO_PYTHONPATH": "false"}
+    if interpreter is None:
+        return settings
+    return {"INTERPRETER_WIN": interpreter, "INTERPRETER_MAC": interpreter, **settings}
+
+
+def build(edition: Edition, interpreter: str | None = None) -> SavedBook:
+    """The template. Given an interpreter it stands alone; otherwise it refers to the xlwings add-in."""
+    draft = Draft(edition)
+    add_start(draft, _STEPS)
+    add_sizing(draft)
+    add_log(draft)
+    add_examples(draft)
+    add_settings(draft, xlwings_settings(interpreter))
+    package = Package(draft.finish(), "the template")
+    modules = {
+        "xlsemi_buttons": source.buttons_module(),
+        "xlsemi_help": source.help_module(),
+        "xlwings_udfs": source.wrappers_module(),
+    }
+    book = SavedBook(with_vba(package, modules | (xlwings_modules() if interpreter else {})))
+    if dropped := refresh(book, everything=True):
+        raise RuntimeError(f"The template has formulas with no stored value: {dropped}")
+    return book
+
+
+def working_copy(path: Path) -> SavedBook:
+    """The template for this machine, in the edition that the file's ending asks for."""
+    if path.suffix.lower() != ".xlsm":
+        raise InputError(f"{path.name} must end in .xlsm.")
+    return build(Edition(), sys.executable)
+
+
+def ready_made() -> dict[str, Package]:
+    return {"xlsemi.xlsm": build(Edition()).packed()}
+
+
+if __name__ == "__main__":
+    for name, package in ready_made().items():
+        with atomic_output(Path(sys.argv[1] if sys.argv[1:] else "workbooks", name)) as file:
+            package.write_to(file)

@@ -1,0 +1,50 @@
+"""Writing a file whole or not at all."""
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from xlsemi.core.errors import InputError
+
+
+def check_writable(path: Path) -> None:
+    """Refuse early, before a long study, what could not be written afterwards."""
+    if path.is_dir():
+        raise InputError(f"{path} is a folder; give the name of a file.")
+    if not path.parent.is_dir():
+        raise InputError(f"{path} cannot be written: the folder {path.parent} does not exist.")
+    if not path.exists():
+        return
+    for lock in (f"~${path.name}", f".~lock.{path.name}#"):
+        if path.with_name(lock).exists():
+            raise InputError(
+                f"{path} is locked: it is open in a spreadsheet program. Close it, or choose another name. "
+                f"If it is not open, delete {lock} beside it."
+            )
+    if not os.access(path, os.W_OK) or not path.stat().st_mode & 0o222:
+        raise InputError(f"{path} is read-only; choose another name.")
+
+
+@contextmanager
+def atomic_output(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` only once it is complete."""
+    check_writable(path)
+    target = path.resolve()
+    draft = target.with_name(f".xlsemi-{uuid.uuid4().hex[:12]}.tmp")
+    try:
+        with draft.open("xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        hint = " It may be open in Excel." if isinstance(error, PermissionError) else ""
+        raise InputError(f"{path} cannot be written: {error.strerror or error}.{hint}") from error
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""The layout of each sheet, written with XlsxWriter from the declarations."""

@@ -1,0 +1,207 @@
+"""A workbook under construction, and one sheet of it. Rows and columns count from 1."""
+
+import datetime
+import io
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import xlsxwriter
+
+from xlsemi.core.quantity import Quantity
+from xlsemi.excel.actions.stamp import CURRENT, OUT_OF_DATE
+from xlsemi.excel.buttons import BUTTONS
+from xlsemi.excel.cells import Area, Formula
+from xlsemi.excel.functions.declaration import ERROR_PREFIX
+from xlsemi.excel.inputs import FORMAT, marker
+from xlsemi.excel.sheets import style
+from xlsemi.excel.sheets.style import Style
+
+_LISTS = "xlsemi.data"
+
+
+@dataclass(frozen=True)
+class Edition:
+    buttons: bool = True
+    cell_functions: bool = True
+    """Whether results are our cell functions, or else native formulas."""
+
+
+class Draft:
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        self._buffer = io.BytesIO()
+        options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+        self.workbook = xlsxwriter.Workbook(self._buffer, options)
+        # A fixed date, so that a rebuild gives the same file.
+        self.workbook.set_properties({"title": "xlsemi", "created": datetime.datetime(2026, 1, 1)})
+        self._formats: dict[str, Any] = {}
+        self._names: set[str] = set()
+        self._lists: dict[tuple[Any, ...], Area] = {}
+        self._stored_columns = 0
+
+    def format(self, *styles: Style) -> Any:
+        merged = {key: value for each in (style.BASE, *styles) for key, value in each.items()}
+        if (key := repr(sorted(merged.items()))) not in self._formats:
+            self._formats[key] = self.workbook.add_format(merged)
+        return self._formats[key]
+
+    def define(self, name: str, area: Area) -> None:
+        """A name belongs to the workbook; if another sheet has it already, to its own sheet."""
+        scope = area.reference.rpartition("!")[0] + "!" if name in self._names else ""
+        self._names.add(name)
+        self.workbook.define_name(scope + name, f"={area.reference}")
+
+    def reserve(self, height: int, width: int = 1) -> Area:
+        """Room on the hidden sheet."""
+        area = Area(_LISTS, 1, self._stored_columns + 1, height, width)
+        self._stored_columns += width
+        return area
+
+    def list_of(self, items: Sequence[Any]) -> Area:
+        if tuple(items) not in self._lists:
+            self._lists[tuple(items)] = self.reserve(len(items))
+        return self._lists[tuple(items)]
+
+    def finish(self) -> bytes:
+        if self._stored_columns:
+            hidden = self.workbook.add_worksheet(_LISTS)
+            for items, area in self._lists.items():
+                hidden.write_column(0, area.column - 1, items)
+            hidden.hide()
+        self.workbook.close()
+        return self._buffer.getvalue()
+
+
+class Page:
+    def __init__(self, draft: Draft, name: str, widths: Sequence[float], landscape: bool = True) -> None:
+        self.draft, self.name, self.widths = draft, name, widths
+        self.sheet = sheet = draft.workbook.add_worksheet(name)
+        sheet.hide_gridlines(2)
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, width, draft.format())
+        sheet.set_paper(9)
+        if landscape:
+            sheet.set_landscape()
+        sheet.set_margins(0.4, 0.4, 0.5, 0.6)
+        sheet.fit_to_pages(1, 0)
+        sheet.set_footer("&L&8xlsemi: &A&R&8Page &P of &N")
+
+    def at(self, row: int, column: int, height: int = 1, width: int = 1) -> Area:
+        return Area(self.name, row, column, height, width)
+
+    @staticmethod
+    def corners(area: Area) -> tuple[int, int, int, int]:
+        """As XlsxWriter counts them."""
+        return area.row - 1, area.column - 1, area.row + area.height - 2, area.column + area.width - 2
+
+    def put(self, area: Area, value: Any, *styles: Style, name: str = "") -> None:
+        """Write a value or a formula. An area of several cells is merged."""
+        look, (row, column, *_) = self.draft.format(*styles), self.corners(area)
+        if area.height * area.width > 1:
+            self.sheet.merge_range(*self.corners(area), "", look)
+        if isinstance(value, Formula):
+            self.sheet.write_formula(row, column, f"={value.text}", look)
+        elif isinstance(value, str) and value:
+            self.sheet.write_string(row, column, value, look)
+        else:
+            self.sheet.write(row, column, value, look)
+        if name:
+            self.draft.define(name, area.at(0))
+
+    def put_row(self, start: Area, values: Sequence[Any], *styles: Style, right_from: int = 99) -> None:
+        for across, value in enumerate(values):
+            side = (
+                style.CENTRE if value in ("Unit", "Status") else style.RIGHT if across >= right_from else {}
+            )
+            self.put(start.at(0, across), value, *styles, side)
+
+    def band(self, area: Area, text: str, look: Style = style.BANNER) -> None:
+        """A heading across the area, unmerged so that columns can still be inserted and sorted."""
+        self.put_row(area, [text, *[None] * (area.width - 1)], look)
+
+    def spill(self, area: Area, formula: str, looks: Sequence[Sequence[Style]]) -> None:
+        """One dynamic-array formula over the area, with a style for each cell."""
+        self.sheet.write_dynamic_array_formula(
+            *self.corners(area), f"={formula}", self.draft.format(looks[0][0])
+        )
+        for down, row in enumerate(looks):
+            for across, look in enumerate(row):
+                if down or across:
+                    self.put(area.at(down, across), 0, look)
+
+    def title(self, text: str, key: str = "", version_at: Area | None = None) -> None:
+        """`key` marks the sheet as ours, in a cell that holds the format version."""
+        self.sheet.set_row(0, 30)
+        self.put(self.at(1, 1), text, style.TITLE)
+        if key:
+            look = {"num_format": '"Format "0', "align": "right"}
+            self.put(version_at or self.at(1, len(self.widths)), FORMAT, style.NAME, look, name=marker(key))
+
+    def describe(self, start: Area, quantity: Quantity, name: str = "") -> None:
+        """Label, name and unit, in three cells."""
+        self.put(start, f"{quantity.label}  ({quantity.symbol})" if quantity.symbol else quantity.label)
+        self.put(start.at(0, 1), name or quantity.name, style.NAME)
+        self.put(start.at(0, 2), quantity.unit, style.UNIT)
+
+    def input(self, area: Area, quantity: Quantity, name: str = "") -> None:
+        """An input cell, with its default, its defined name, its help and its valid range."""
+        look = style.number(quantity.decimals) if quantity.is_numeric else {}
+        if quantity.kind in ("text", "list"):
+            look = {"num_format": "@"}  # or Excel takes 5:9:1 for a time of day
+        self.put(area, quantity.default, look, style.INPUT, name=name or quantity.name)
+        rule: dict[str, Any] = {"validate": "any"}
+        if quantity.kind == "choice":
+            rule = {"validate": "list", "source": list(quantity.choices)}
+        elif quantity.is_numeric and math.isfinite(quantity.high):
+            kind = "integer" if quantity.kind == "integer" else "decimal"
+            rule = {
+                "validate": kind,
+                "criteria": "between",
+                "minimum": quantity.low,
+                "maximum": quantity.high,
+            }
+        texts = {
+            "input_title": quantity.name[:32],
+            "input_message": (quantity.help or quantity.title)[:255],
+            "error_title": "xlsemi",
+            "error_message": f"{quantity.name} must be {quantity.allowed}."[:255],
+        }
+        self.sheet.data_validation(*self.corners(area), rule | texts)
+
+    def drop_down(self, area: Area, items: Sequence[str]) -> None:
+        """Suggests the items. Other spellings of a name are read too, so they are not refused here."""
+        rule = {"validate": "list", "source": f"={self.draft.list_of(items).reference}", "show_error": False}
+        self.sheet.data_validation(*self.corners(area), rule)
+
+    def colour_if(self, area: Area, condition: str, look: Style) -> None:
+        """`condition` is a formula, written for the area's first cell."""
+        rule = {
+            "type": "formula",
+            "criteria": f"={condition}",
+            "format": self.draft.workbook.add_format(look),
+        }
+        self.sheet.conditional_format(*self.corners(area), rule)
+
+    def colour_words(self, area: Area, looks: dict[str, Style]) -> None:
+        """Colour the cells whose text begins with one of the words."""
+        for word, look in looks.items():
+            self.colour_if(area, f'LEFT({area.at(0).local()},{len(word)})="{word}"', look)
+
+    def run_line(self, area: Area, message: str, stamp: str, text: str) -> None:
+        """Where a button reports: whether its result is up to date, and then its message."""
+        self.put(area.at(0), None, style.BOLD, style.WRAPPED, name=stamp)
+        self.colour_words(area.at(0), {CURRENT: style.GOOD, OUT_OF_DATE: style.BAD})
+        self.put(area.at(0, 1, area.height, area.width - 1), text, style.WRAPPED, name=message)
+        self.colour_words(area.at(0, 1), {ERROR_PREFIX: style.BAD, "No design": style.BAD})
+
+    def buttons(self, start: Area, *keys: str) -> None:
+        left = 2
+        for button in (BUTTONS[key] for key in keys if self.draft.edition.buttons):
+            width = max(84, 8 * len(button.caption) + 16)
+            options = {"macro": button.macro, "caption": button.caption, "width": width, "height": 28}
+            self.sheet.insert_button(
+                start.row - 1, start.column - 1, options | {"x_offset": left, "y_offset": 5}
+            )
+            left += width + 8

@@ -1,0 +1,67 @@
+"""The Start sheet, and the sheet of xlwings' settings."""
+
+from collections.abc import Mapping
+
+from xlsemi.excel.sheets import style
+from xlsemi.excel.sheets.page import Draft, Page
+from xlsemi.models.gallala import MODEL
+
+
+def add_start(draft: Draft, steps: Mapping[str, str]) -> None:
+    """`steps` says, for each sheet, what to do there."""
+    page = Page(draft, "Start", (16, 100), landscape=False)
+    page.title("xlsemi: concept design of semi-submersible hulls")
+    page.band(page.at(3, 1, 1, 2), "What to do")
+    row = 4
+    for sheet, text in steps.items():
+        link = draft.format(style.WRAPPED, style.BOLD, {"font_color": style.BLUE, "underline": 1})
+        page.sheet.write_url(row - 1, 0, f"internal:'{sheet}'!A1", link, sheet)
+        row = _paragraph(page, row, text)
+
+    page.band(page.at(row + 1, 1, 1, 2), "Colours")
+    legend = (
+        ("input", style.INPUT, "Type here. Select the cell to see its help. Everything else is calculated."),
+        ("met", style.GOOD, "The limit is met, with a margin."),
+        ("binding", style.WATCH, "The hull rests on this limit: it drives the design."),
+        ("broken", style.BAD, "The hull does not meet this limit."),
+    )
+    row += 2
+    for word, look, text in legend:
+        page.put(page.at(row, 1), word, look, style.CENTRE)
+        page.put(page.at(row, 2), text, {"indent": 1})
+        row += 1
+
+    page.band(page.at(row + 1, 1, 1, 2), "Good to know")
+    row += 2
+    for heading, text in _notes(draft).items():
+        page.put(page.at(row, 1), heading, style.BOLD, style.WRAPPED)
+        row = _paragraph(page, row, text)
+
+
+def _notes(draft: Draft) -> dict[str, str]:
+    notes = {
+        "Units": "Metres, tonnes and seconds. x runs along the pontoons, and z upward from the keel.",
+        "Method": f"{MODEL.method}. MSc thesis, NTNU. The default inputs are his.",
+        "Braces": "The thesis counts the braces as buoyant over the whole draft, which overstates GM. Sizing "
+        "shows the corrected GM beside his. Set brace_buoyancy to submerged to size on the corrected one.",
+    }
+    if draft.edition.buttons:
+        notes["If nothing runs"] = (
+            "Enable macros. Python and xlsemi must be installed on this machine; "
+            "the command xlsemi doctor, followed by this file's name, says what is missing."
+        )
+    return notes
+
+
+def _paragraph(page: Page, row: int, text: str) -> int:
+    page.put(page.at(row, 2), text, style.WRAPPED, {"indent": 1})
+    page.sheet.set_row(row - 1, 6 + 12 * (1 + len(text) // 135))
+    return row + 1
+
+
+def add_settings(draft: Draft, settings: Mapping[str, str], name: str = "xlwings.conf") -> None:
+    page = Page(draft, name, (34, 60, 2, 60))
+    for row, (key, value) in enumerate(settings.items(), 1):
+        page.put(page.at(row, 1), key, style.BOLD)
+        page.put(page.at(row, 2), value, style.INPUT, {"align": "left", "num_format": "@"})
+    page.put(page.at(1, 4), "How Excel finds Python. An empty row ends the list.", style.NOTE)

@@ -1,0 +1,1 @@
+"""Studies: each works on any model."""

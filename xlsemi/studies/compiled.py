@@ -1,0 +1,78 @@
+"""A model's objective and margins as fast functions with exact derivatives, by way of SymEngine."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import symengine
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.model import Limit, Model, binding_tolerance
+from xlsemi.studies.batch import Array
+
+# How far the solver keeps from a strict requirement, so that its answer can be evaluated.
+_CLEARANCE = 1e-3
+
+
+@dataclass(frozen=True)
+class Compiled:
+    """Row 0 is the objective; then come the margins of `limits`, then those of the requirements."""
+
+    inputs: tuple[str, ...]
+    limits: tuple[Limit, ...]
+    tolerances: Array
+    """The binding tolerance of each margin."""
+    depends: np.ndarray[Any, np.dtype[np.bool_]]
+    """Whether each margin depends on each free input."""
+    values: Callable[[Array], Array]
+    jacobian: Callable[[Array], Array]
+    """The derivative of each row by each free input."""
+
+
+def compile_brief(brief: Brief, limits: tuple[Limit, ...], free: tuple[str, ...]) -> Compiled:
+    """Numbers stay arguments, so briefs that differ only in numbers share one compilation."""
+    numeric = tuple(name for name, value in brief.values.items() if isinstance(value, float))
+    fixed = tuple((name, value) for name, value in brief.values.items() if not isinstance(value, float))
+    return _compile(brief.model, numeric, fixed, limits, free)
+
+
+@lru_cache(maxsize=64)
+def _compile(
+    model: Model,
+    numeric: tuple[str, ...],
+    fixed: tuple[tuple[str, Any], ...],
+    limits: tuple[Limit, ...],
+    free: tuple[str, ...],
+) -> Compiled:
+    symbols = {name: symengine.Symbol(name) for name in numeric}
+    values = model.run({**symbols, **dict(fixed)}).values
+    margins = [limit.margin(values) for limit in limits]
+    margins += [each.margin(values) - _CLEARANCE * each.is_strict for each in model.requirements]
+    rows = [symengine.sympify(row) for row in (values["objective"], *margins)]
+    derivatives = [[row.diff(symbols[name]) for name in free] for row in rows]
+    tolerances = [binding_tolerance(model.quantities[limit.value].unit) for limit in limits]
+    return Compiled(
+        inputs=numeric,
+        limits=limits,
+        tolerances=np.array(tolerances + [_CLEARANCE / 2] * len(model.requirements)),
+        depends=np.array([[entry != 0 for entry in row] for row in derivatives[1:]]),
+        values=_function(list(symbols.values()), rows, (len(rows),)),
+        jacobian=_function(
+            list(symbols.values()), [entry for row in derivatives for entry in row], (len(rows), len(free))
+        ),
+    )
+
+
+def _function(symbols: list[Any], expressions: list[Any], shape: tuple[int, ...]) -> Callable[[Array], Array]:
+    # The `lambda` back end compiles several times faster than LLVM, and a command compiles on each run.
+    call = symengine.Lambdify(symbols, expressions, backend="lambda", cse=True).unsafe_real
+    size = len(expressions)
+
+    def function(arguments: Array) -> Array:
+        out = np.empty(size)
+        call(arguments, out)
+        return out.reshape(shape)
+
+    return function

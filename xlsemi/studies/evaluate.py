@@ -1,0 +1,68 @@
+"""One design: its values, how it stands against each limit, and warnings."""
+
+import math
+from collections.abc import Mapping
+from typing import Any
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.errors import InputError
+from xlsemi.core.model import binding_tolerance
+from xlsemi.core.result import Result, Row
+
+
+def evaluate(brief: Brief) -> Result:
+    brief.check()
+    model = brief.model
+    values = model.run(brief.values).values
+    reported = {name: values[name] for name in model.reported}
+    for name, value in reported.items():
+        if isinstance(value, float) and not math.isfinite(value):
+            raise InputError(f"These inputs give no finite {name}; look for a size that is far out of scale.")
+    constraints = constraint_rows(brief, values)
+    broken = limits_with(constraints, "broken")
+    return Result(
+        model=model.name,
+        method=model.method,
+        status="ok",
+        message=f"Broken: {', '.join(broken)}." if broken else "Every limit is met.",
+        values=reported,
+        inputs=brief.values,
+        rows={"constraints": constraints},
+        warnings=(*brief.notes, *model.cautions(values), *_outside_studied_ranges(brief)),
+    )
+
+
+def constraint_rows(brief: Brief, values: Mapping[str, Any]) -> list[Row]:
+    rows = []
+    for limit in brief.limits:
+        unit = brief.unit(limit.value)
+        margin, tolerance = limit.margin(values), binding_tolerance(unit)
+        status = "met" if margin > tolerance else "binding" if margin >= -tolerance else "broken"
+        rows.append(
+            {
+                "name": limit.name,
+                "label": limit.label,
+                "value": values[limit.value],
+                "sense": limit.sense,
+                "limit": limit.bound_in(values),
+                "margin": margin,
+                "unit": unit,
+                "binding": status == "binding",
+                "status": status,
+            }
+        )
+    return rows
+
+
+def limits_with(constraints: list[Row], status: str) -> list[str]:
+    return [row["name"] for row in constraints if row["status"] == status]
+
+
+def _outside_studied_ranges(brief: Brief) -> list[str]:
+    return [
+        f"{q.name} is {q.with_unit(value, 6)}, outside the {q.studied[0]:g} to {q.with_unit(q.studied[1])} "
+        "that the method's author studied."
+        for q in brief.model.inputs
+        if q.studied and (value := brief.values[q.name]) is not None
+        if not q.studied[0] <= value <= q.studied[1]
+    ]

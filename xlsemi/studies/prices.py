@@ -1,0 +1,64 @@
+"""What a unit of each input costs: the one-sided slopes of the optimal objective."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from scipy.optimize import linprog
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.result import Row
+from xlsemi.studies.batch import Array
+from xlsemi.studies.optimality import ActiveSet, active_set, null_space
+from xlsemi.studies.problem import Problem
+
+
+def prices(brief: Brief, design: Mapping[str, float]) -> list[Row]:
+    """A row for each numeric input. A slope is None where no design exists on that side.
+
+    Where limits bind together their multipliers are not unique. The upward slope is then the greatest
+    that any valid set of multipliers gives, and the downward slope the least (Gauvin's theorem).
+    """
+    # The variables' bounds count as limits here, so that they get slopes like any other input.
+    bounds = brief.bounds()
+    bounds |= {name: (design[name] / 1.5, design[name] * 1.5) for name in brief.model.variables}
+    whole = Problem(brief, bounds=bounds, limits=brief.limits)
+    point = whole.point(design)
+    active = active_set(whole, point)
+    ambiguity = null_space(active.gradients.T) if len(active.rows) else np.zeros((0, 0))
+    rows = []
+    for name in whole.compiled.inputs:
+        if name not in brief.model.design:
+            slopes = np.concatenate([whole.input_slopes(point, name), np.zeros(2 * whole.size)])
+            extremes = _extreme_slopes(active, ambiguity, slopes[0], slopes[1:][active.rows])
+            down, up = (None if x is None else _tidy(x / whole.scales[0]) for x in extremes)
+            quantity = brief.quantity(name)
+            rows.append(
+                {
+                    "name": name,
+                    "label": quantity.title,
+                    "value": brief.values[name],
+                    "unit": quantity.unit,
+                    "per_unit_up": up,
+                    "per_unit_down": down,
+                }
+            )
+    return rows
+
+
+def _tidy(slope: float) -> float:
+    return 0.0 if abs(slope) < 1e-7 else float(slope)
+
+
+def _extreme_slopes(
+    active: ActiveSet, ambiguity: Array, cost_slope: float, margin_slopes: Array
+) -> tuple[float | None, float | None]:
+    central = cost_slope - float(active.multipliers @ margin_slopes)
+    lean = -ambiguity @ margin_slopes
+    size = float(np.linalg.norm(lean))
+    if size <= 1e-6 * np.linalg.norm(margin_slopes):
+        return central, central
+    extremes = []
+    for sign in (1, -1):
+        best = linprog(sign * lean / size, A_ub=-ambiguity.T, b_ub=active.multipliers, bounds=(None, None))
+        extremes.append(central + sign * size * best.fun if best.status == 0 else None)
+    return extremes[0], extremes[1]
