@@ -29,7 +29,8 @@ def in_fresh_process(setup, statement):
     """Seconds for the statement, and the peak memory of the whole process in MB. Linux only."""
     code = (
         f"import re, time\n{setup}\nstart = time.perf_counter()\n{statement}\n"
-        "print(time.perf_counter() - start, re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1])"
+        "print(time.perf_counter() - start)\n"
+        "print(re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1])"
     )
     run = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE, cwd=ROOT)
     elapsed, kilobytes = run.stdout.split()[-2:]

@@ -45,9 +45,7 @@ def input_help(model_name: str) -> str:
     model = load_model(model_name)
     lines = [f"\ninputs of {model.name}, with their defaults:"]
     for q in model.inputs:
-        default = (
-            q.with_unit(q.default) if isinstance(q.default, int | float) else str(q.default or "not set")
-        )
+        default = q.shown_default + ("" if q.unit == "-" or q.default is None else f" {q.unit}")
         choices = f" ({', '.join(q.choices)})" if q.choices else ""
         lines.append(f"  {q.name:30}{default:14}{q.title}{choices}")
     return "\n".join(lines)

@@ -10,8 +10,8 @@ from xlsemi.excel.sheets import style
 from xlsemi.excel.sheets.page import Page
 
 
-def constraint_looks(dash_for_text: bool = False) -> list[style.Style]:
-    figure = style.number(3, dash_for_text)
+def constraint_looks() -> list[style.Style]:
+    figure = style.number(3)
     return [{}, style.NAME, style.UNIT, figure, figure, figure, style.CENTRE]
 
 
@@ -65,7 +65,7 @@ class FunctionResults(Results):
         return f"SEMI_WARNINGS({self.ranges})"
 
     def constraints(self, area: Area) -> None:
-        looks = constraint_looks(dash_for_text=True)
+        looks = constraint_looks()
         formula = f'SEMI_CONSTRAINTS({self.ranges},"{self.model.name}",{area.height})'
         self.page.spill(area, formula, [looks] * area.height)
 
