@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlsemi.core.result import Result
+from xlsemi.core.values import Entry
 
 if TYPE_CHECKING:
     from xlsemi.runs import Run
@@ -16,15 +17,17 @@ File = str | os.PathLike[str]
 Inputs = File | Mapping[str, Any] | None
 
 
+def _entries(given: Mapping[str, Any] | None) -> list[Entry]:
+    return [Entry(str(name), raw) for name, raw in (given or {}).items()]
+
+
 def _run(source: Inputs, model: str, output: File | None, inputs: dict[str, Any]) -> Run:
-    from xlsemi.core.values import Entry
     from xlsemi.runs import Run
 
     sheet, case = inputs.pop("sheet", None), inputs.pop("case", None)
     given = {**source, **inputs} if isinstance(source, Mapping) else inputs
     workbook = None if source is None or isinstance(source, Mapping) else Path(source)
-    entries = [Entry(str(name), raw) for name, raw in given.items()]
-    return Run(model, workbook, entries, None if output is None else Path(output), sheet, case)
+    return Run(model, workbook, _entries(given), None if output is None else Path(output), sheet, case)
 
 
 def evaluate(
@@ -51,6 +54,45 @@ def optimize(
 ) -> Result:
     """The best design. If there is none, `status` is "infeasible" and the table `conflicts` says why."""
     return _run(source, model, output, inputs).optimize(starts=starts, seed=seed, solver=solver)
+
+
+def sweep(
+    source: Inputs = None,
+    /,
+    *,
+    vary: Mapping[str, Any],
+    together: Mapping[str, Any] | None = None,
+    hold: bool = False,
+    model: str = "gallala",
+    output: File | None = None,
+    **inputs: Any,
+) -> Result:
+    """A row for each case, in the table `sweep`.
+
+    `vary` maps one input, or two for a grid, to its values or to "START:STOP:STEP". The inputs in
+    `together` move in step with the first. Each case is optimised anew, unless `hold` keeps the hull.
+    """
+    return _run(source, model, output, inputs).sweep(
+        _entries(vary), _entries(together), hold, lambda *_: None
+    )
+
+
+def margins(
+    source: Inputs = None,
+    /,
+    *,
+    spreads: Mapping[str, Any] | None = None,
+    worst: Mapping[str, Any] | None = None,
+    model: str = "gallala",
+    output: File | None = None,
+    **inputs: Any,
+) -> Result:
+    """How far each load may grow on the given hull.
+
+    With `spreads`, which are standard deviations, also the chance that each limit is met, and the best
+    hull that passes at the `worst` case too.
+    """
+    return _run(source, model, output, inputs).margins(_entries(spreads), _entries(worst))
 
 
 def new(path: File, *, force: bool = False) -> Path:

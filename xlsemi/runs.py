@@ -10,12 +10,15 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result
 from xlsemi.core.values import Entry
 from xlsemi.excel import saving
-from xlsemi.excel.actions import sizing
+from xlsemi.excel.actions import sensitivity, sizing
+from xlsemi.excel.actions.margins import record_margins
 from xlsemi.excel.inputs import ModelSheet
 from xlsemi.excel.source import Source, open_source
 from xlsemi.models import load_model
 from xlsemi.studies.cases import for_each_case
 from xlsemi.studies.evaluate import evaluate
+from xlsemi.studies.plan import plan_sweep
+from xlsemi.studies.sweep import Progress, sweep
 
 
 @dataclass(frozen=True)
@@ -48,6 +51,24 @@ class Run:
         settings = on_sheet | {name: value for name, value in settings.items() if value is not None}
         result = for_each_case(self.source.cases, lambda brief: optimize(brief, **settings))
         return self._saved(result, lambda sheet: sizing.record_optimum(sheet, self.source.brief, result))
+
+    def sweep(
+        self, vary: Sequence[Entry], together: Sequence[Entry], hold: bool, progress: Progress
+    ) -> Result:
+        brief, output = self.source.brief, self.output
+        plan = plan_sweep(brief.model, vary, together)
+        if output and (output.suffix.lower() == ".xlsm" or saving.is_copy(self.source, output)):
+            sensitivity.check_fits(plan)
+        result = sweep(brief, plan, hold, progress=progress)
+        return self._saved(
+            result, lambda sheet: sensitivity.record_sweep(sheet, brief, plan, hold, result), "sweep"
+        )
+
+    def margins(self, spreads: Sequence[Entry], worst: Sequence[Entry]) -> Result:
+        from xlsemi.studies.uncertainty import margins
+
+        result = margins(self.source.brief, spreads, worst)
+        return self._saved(result, lambda sheet: record_margins(sheet, result), "margins")
 
 
 def new(path: Path, force: bool = False) -> None:

@@ -119,3 +119,18 @@ def test_help_fits_the_function_wizard():
             or function.unit in function.help
             or function.name[5:] in ("VALUE", "BY_CONDITION")
         )
+
+
+def test_sweep_as_a_formula(excel):
+    names, loads = [["deck_load_survival", "deck_load_operational"]], [[3000.0, 3000.0], [5000.0, 5000.0]]
+    header, *rows = excel.call("SEMI_SWEEP", names, loads, "objective", [["gravity", 9.81]])
+    assert [row[header.index("Objective (t)")] for row in rows] == pytest.approx(
+        [7811, 8430], abs=1.5
+    )  # Table 12
+
+    held = ["omitted", "omitted", True, "topside_vcg", "10,12"]
+    _, *rows = excel.call("SEMI_SWEEP", "topside_weight", 7000.0, "gm_t_survival", [["gravity", 9.81]], *held)
+    assert [row[3] for row in rows] == pytest.approx([1.5, 0.88], abs=0.005)  # Table 10
+    assert "limit is 500" in excel.call(
+        "SEMI_SWEEP", "gravity", "1:30:0.01", "objective", [["gravity", 9.81]]
+    )

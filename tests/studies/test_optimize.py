@@ -136,3 +136,61 @@ def test_a_batch_agrees_with_the_plain_equations():
     assert values["hull_weight"] == pytest.approx(expected["hull_weight"])
     assert feasible[least >= 0].all() and (least >= 0).any()
     assert not feasible[least < -0.002].any()
+
+
+@pytest.mark.parametrize("solver", ["evolution", "annealing"])
+@pytest.mark.parametrize(("inputs", "tonnes"), [({}, 8100.64), ({"brace_buoyancy": "submerged"}, 8164.15)])
+def test_the_second_opinions_reach_the_same_optimum(solver, inputs, tonnes):
+    assert xlsemi.optimize(inputs, solver=solver)["objective"] == pytest.approx(tonnes, abs=0.01)
+
+
+@pytest.mark.parametrize("seed", [None, 1, 2, 4])
+def test_prices_are_the_slopes_of_the_optimum(seed):
+    brief = {} if seed is None else plain.random_brief(seed)
+    result = xlsemi.optimize(brief)
+    priced = [row for row in result.rows["prices"] if row["per_unit_up"] or row["per_unit_down"]]
+    assert len(priced) > 10
+    for row in priced:
+        for key, step in (("per_unit_up", 1e-4 * row["value"]), ("per_unit_down", -1e-4 * row["value"])):
+            if step:
+                moved = xlsemi.optimize(brief | {row["name"]: row["value"] + step}, starts=4)
+                slope = (moved["objective"] - result["objective"]) / step
+                assert row[key] == pytest.approx(slope, rel=0.01, abs=0.01 / row["value"]), row["name"]
+
+
+def test_no_price_on_the_side_where_no_hull_exists():
+    # A ratio of 2 needs the least height, 8 m, and the greatest breadth, 16 m.
+    prices = xlsemi.optimize(pontoon_ratio_min=2).tables["prices"].set_index("name")
+    assert np.isnan(prices.loc["pontoon_ratio_min", "per_unit_up"])
+    assert prices.loc["pontoon_ratio_min", "per_unit_down"] == pytest.approx(3490, rel=0.01)  # Table 18
+
+
+def test_least_cost_is_least_weight_at_equal_rates_and_shifts_steel_otherwise():
+    assert xlsemi.optimize(goal="cost")["objective"] == pytest.approx(150 * 8100.64, abs=1)
+    brief = plain.random_brief(1) | {"column_rate": 2000, "spacing_penalty": 0}
+    cheapest, lightest = xlsemi.optimize(brief, goal="cost"), xlsemi.optimize(brief)
+    weights = [cheapest[f"{part}_weight"] for part in ("pontoon", "column", "brace")]
+    assert cheapest["objective"] == pytest.approx(np.dot(weights, [150, 2000, 150]))
+    assert cheapest["hull_cost"] < lightest["hull_cost"] and cheapest["hull_weight"] > lightest["hull_weight"]
+
+
+def test_the_greatest_deck_load_under_a_cap_inverts_table_12():
+    # 5,000 t of deck load takes an objective of 8,430 t, of which 7.4 t is the spacing penalty.
+    result = xlsemi.optimize(goal="deck_load", hull_weight_max=8430.5 - 7.4)
+    assert result["deck_load_capacity"] == pytest.approx(5000, abs=3)
+    assert xlsemi.optimize(extra_deck_load=500)["extra_deck_load"] == 0
+
+
+def test_the_greatest_deck_area_under_a_cap_cannot_be_had_for_less():
+    area = xlsemi.optimize(goal="deck_area", hull_weight_max=8200)["deck_area"]
+    lightest = plain.slow_search(plain.THESIS | {"deck_area_min": area - 0.01, "spacing_penalty": 0})
+    assert lightest == pytest.approx(8200, abs=0.5)
+
+
+def test_a_limit_on_any_output():
+    # Without it the operational displacement is 24,977 t.
+    result = xlsemi.optimize(displacement_operational_min=26000)
+    row = result.rows["constraints"][-1]
+    assert (row["name"], row["binding"]) == ("displacement_operational_min", True)
+    assert result["displacement_operational"] == pytest.approx(26000)
+    assert xlsemi.optimize(gm_t_max_transit=140)["gm_t_transit"] == pytest.approx(140)

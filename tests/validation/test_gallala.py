@@ -89,3 +89,56 @@ def test_consistency_with_the_plain_equations(seed):
     result = xlsemi.evaluate(brief | design)
     assert {name: result[name] for name in expected} == pytest.approx(expected, rel=1e-11)
     assert result["gm_l_corrected_operational"] == pytest.approx(wet_only["gm_l_operational"], rel=1e-11)
+
+
+@pytest.mark.parametrize("table", sorted({table for table, _, _ in OPTIMA}))
+def test_each_table_as_one_sweep(table):
+    cases = [(inputs, tonnes) for each, inputs, tonnes in OPTIMA if each == table]
+    (first, values), *others = ((name, [inputs[name] for inputs, _ in cases]) for name in cases[0][0])
+    frame = xlsemi.sweep(vary={first: values}, together=dict(others)).tables["sweep"]
+    assert list(frame["objective"]) == pytest.approx([tonnes for _, tonnes in cases], abs=1.5)
+
+
+def test_the_changes_in_per_cent_of_table_18():
+    frame = xlsemi.sweep(vary={"pontoon_ratio_min": [1, 1.5, 1.6, 2]}).tables["sweep"]
+    assert list(frame["change_percent"]) == pytest.approx([-4.79, 0, 3.69, 20.91], abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("vary", "output", "printed"),
+    [
+        (
+            {"added_mass_coefficient": "0.9:1.3:0.1"},
+            "heave_period_survival",
+            [21.09, 21.61, 22.11, 22.61, 23.09],
+        ),
+        (
+            {"added_mass_coefficient": "0.9:1.3:0.1"},
+            "heave_period_operational",
+            [21.70, 22.21, 22.70, 23.18, 23.66],
+        ),
+        (
+            {"topside_vcg": "8:12:0.5"},
+            "gm_t_survival",
+            [2.12, 1.97, 1.81, 1.66, 1.50, 1.34, 1.19, 1.03, 0.88],
+        ),
+        ({"topside_weight": "6500:8000:250"}, "gm_l_survival", [2.43, 1.97, 1.50, 1.03, 0.57, 0.10, -0.36]),
+    ],
+)
+def test_tables_7_10_and_11_with_the_hull_held(vary, output, printed):
+    assert list(xlsemi.sweep(vary=vary, hold=True).tables["sweep"][output].round(2)) == printed
+
+
+def test_prices_found_by_solving_again(optimum):
+    prices = {row["name"]: (row["per_unit_up"], row["per_unit_down"]) for row in optimum.rows["prices"]}
+    both_ways = {
+        "topside_weight": 0.752,
+        "topside_vcg": 61.0,
+        "gm_l_min_survival": 196.5,
+        "pontoon_ratio_min": 619,
+        "column_spacing_max": -114.2,
+    }
+    for name, slope in both_ways.items():
+        assert prices[name] == pytest.approx((slope, slope), rel=0.01)
+    for name in ("air_gap_min_survival", "air_gap_min_operational"):
+        assert prices[name] == pytest.approx((281.4, 0), rel=0.01)

@@ -4,21 +4,25 @@ import json
 from argparse import Namespace
 
 from xlsemi import runs
+from xlsemi.cli.progress import progress_bar
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.result import Result
 from xlsemi.core.values import Entry
 from xlsemi.models import load_model
 
 
-def pair(text: str, flag: str) -> tuple[str, str]:
-    name, equals, value = text.partition("=")
-    if not equals or not name.strip():
-        raise InputError(f"{flag} {quoted(text)} must have the form NAME=VALUE.")
-    return name.strip(), value.strip()
+def _entries(texts: list[str], flag: str) -> list[Entry]:
+    entries = []
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f"{flag} {quoted(text)} must have the form NAME=VALUE.")
+        entries.append(Entry(name.strip(), value.strip(), flag))
+    return entries
 
 
 def _run(options: Namespace) -> runs.Run:
-    overrides = [Entry(*pair(text, "--set"), "--set") for text in options.set]
+    overrides = _entries(options.set, "--set")
     return runs.Run(options.model, options.workbook, overrides, options.output, options.sheet, options.case)
 
 
@@ -39,6 +43,16 @@ def evaluate(options: Namespace) -> Result:
 
 def optimize(options: Namespace) -> Result:
     return _run(options).optimize(starts=options.starts, seed=options.seed, solver=options.solver)
+
+
+def sweep(options: Namespace) -> Result:
+    vary, together = _entries(options.vary, "--vary"), _entries(options.together, "--with")
+    with progress_bar("Cases") as progress:
+        return _run(options).sweep(vary, together, options.hold, progress)
+
+
+def margins(options: Namespace) -> Result:
+    return _run(options).margins(_entries(options.spread, "--spread"), _entries(options.worst, "--worst"))
 
 
 def input_help(model_name: str) -> str:

@@ -53,14 +53,27 @@ def build_parser() -> argparse.ArgumentParser:
     optimize.add_argument("--starts", metavar="N", help=STARTS.help)
     optimize.add_argument("--seed", metavar="N", help=SEED.help)
     optimize.add_argument("--solver", metavar="|".join(SOLVER.choices), help=SOLVER.help)
+
+    sweep = study("sweep", "Make a sensitivity table.", commands.sweep)
+    _add_pairs(sweep, "--vary", "START:STOP:STEP", "or NAME=A,B,C; give it twice for a grid", required=True)
+    _add_pairs(sweep, "--with", "VALUES", "an input that moves in step with the first", dest="together")
+    sweep.add_argument("--hold", action="store_true", help="keep the hull fixed, and show which limits break")
+
+    margins = study("margins", "Find how far each load may grow on a given hull.", commands.margins)
+    _add_pairs(margins, "--spread", "VALUE", "a standard deviation, in the input's unit or in %%")
+    _add_pairs(margins, "--worst", "VALUE", "the worst case (default: a load plus two spreads)")
     return parser
+
+
+def _add_pairs(parser: argparse.ArgumentParser, flag: str, value: str, help: str, **options: Any) -> None:
+    parser.add_argument(flag, action="append", default=[], metavar=f"NAME={value}", help=help, **options)
 
 
 def _add_study_flags(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("workbook", nargs="?", type=Path, metavar="WORKBOOK", help="a workbook, or a list in .xlsx or .csv")
     add("-h", "--help", action=_HelpWithInputs, nargs=0, help="show this, and the inputs of the model")
-    add("--set", action="append", default=[], metavar="NAME=VALUE", help="set an input; may be repeated")
+    _add_pairs(parser, "--set", "VALUE", "set an input; may be repeated")
     add("--model", default="gallala", help=f"one of {', '.join(MODEL_NAMES)} (default: gallala)")
     add("--sheet", metavar="NAME", help="the sheet that holds the list of inputs")
     add("--case", metavar="TITLE", help="the one case to take from a list with a column a case")

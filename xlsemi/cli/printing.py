@@ -6,15 +6,16 @@ from typing import Any
 
 from xlsemi.core.model import Model
 from xlsemi.core.result import Result, Row
+from xlsemi.excel.sweep_table import limits_in_words
 from xlsemi.models import load_model
 
-_HIDDEN_COLUMNS = {"constraints": ("label", "binding"), "prices": ("label",)}
+_HIDDEN_COLUMNS = {"constraints": ("label", "binding"), "prices": ("label",), "margins": ("label",)}
 
 
 def print_result(result: Result, options: Namespace) -> None:
     model = load_model(result.model)
     print(f"{model.title}. Method: {result.method}.")
-    if result.values and result.status != "infeasible":
+    if result.values and result.status != "infeasible" and "margins" not in result.rows:
         _print_values(model, result)
     for name, rows in result.rows.items():
         if shown := _worth_showing(model, name, rows):
@@ -35,10 +36,25 @@ def _worth_showing(model: Model, table: str, rows: list[Row]) -> list[Row]:
         return []
     if table == "prices":
         return [row for row in rows if (row["per_unit_up"], row["per_unit_down"]) != (0, 0)]
+    if table == "chances":
+        return [row for row in rows if row is rows[0] or row["chance"] < 1]
+    if table == "sweep":
+        return _sweep_summary(model, rows)
     if table == "cases":
         minor = set(model.reported) - {*model.variables, *(q.name for q in model.outputs[:2])}
         return [{key: x for key, x in row.items() if key not in (*minor, "message")} for row in rows]
     return rows
+
+
+def _sweep_summary(model: Model, rows: list[Row]) -> list[Row]:
+    names = list(rows[0])
+    is_held = any(row["status"] == "ok" for row in rows)
+    figures = [name for name in model.key_outputs if name != model.headline] if is_held else model.variables
+    shown = (*names[: names.index("status") + 1], model.headline, "change_percent", *figures)
+    return [
+        {name: row[name] for name in shown} | {"limits": "* " * row["binding_changed"] + limits_in_words(row)}
+        for row in rows
+    ]
 
 
 def _print_values(model: Model, result: Result) -> None:

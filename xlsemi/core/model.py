@@ -89,7 +89,9 @@ class Model:
     """The inputs that an optimisation sets, each between its `_min` and `_max`."""
     goals: Mapping[str, Goal] = field(default_factory=dict)
     loads: tuple[str, ...] = ()
-    """The inputs that tend to grow during a project."""
+    """The loads and heights that tend to grow in a project. The first two are a weight and its centre."""
+    key_outputs: tuple[str, ...] = ()
+    """The few outputs that a summary shows."""
     cautions: Callable[[Mapping[str, Any]], Iterable[str]] = lambda values: ()
     """Warnings, from the inputs and outputs of one design."""
 
@@ -115,6 +117,11 @@ class Model:
     def reported(self) -> tuple[str, ...]:
         """The names in a result's `values`."""
         return tuple(dict.fromkeys((*self.design, *(quantity.name for quantity in self.outputs))))
+
+    @property
+    def headline(self) -> str:
+        """The output to show when no other is asked for."""
+        return "objective" if self.goals else self.outputs[0].name
 
     @cached_property
     def bound_limits(self) -> tuple[Limit, ...]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from xlsemi.core.errors import InputError
-from xlsemi.excel.cells import Area, Formula, Rows
+from xlsemi.excel.cells import Area, Formula, Rows, without_noise
 
 # The text of each defined name, by (sheet of a local name or "", name), both in lower case.
 Names = Mapping[tuple[str, str], str]
@@ -28,11 +28,17 @@ class Book(ABC):
         """The cells of the area that hold a formula."""
 
     @abstractmethod
+    def formula(self, cell: Area) -> Formula | None: ...
+
+    @abstractmethod
     def is_locked(self, area: Area) -> bool:
         """Whether sheet protection forbids a change to the area."""
 
     @abstractmethod
     def _apply(self, writes: list[tuple[Area, Rows]]) -> None: ...
+
+    def show_progress(self, done: int, total: int) -> None:  # noqa: B027  # a closed file has nowhere to show it
+        pass
 
     def definition(self, name: str, sheet: str = "") -> str | None:
         name = name.lower()
@@ -71,6 +77,17 @@ class Book(ABC):
                     "Move it, or type a value in its place. Nothing was changed."
                 )
         self._staged.append((area, rows))
+
+    def fill(self, area: Area, rows: Rows, what: str = "results") -> None:
+        """Stage rows in place of all that the area holds."""
+        if len(rows) > area.height or any(len(row) > area.width for row in rows):
+            raise InputError(f"There is no room for {what} at {area}: rows or columns have been deleted.")
+        used = max(
+            (down + 1 for down, row in enumerate(self.read(area)) if any(x is not None for x in row)),
+            default=0,
+        )
+        padded = [[*map(without_noise, row), *[None] * (area.width - len(row))] for row in rows]
+        self.write(area, padded + [[None] * area.width] * (used - len(rows)), what)
 
     def put(self, area: Area, value: Any, what: str = "results") -> None:
         self.write(area, [[value]], what)

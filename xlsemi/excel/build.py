@@ -10,9 +10,13 @@ from xlsemi.excel.files.refresh import refresh
 from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.sheets.examples import add_examples
 from xlsemi.excel.sheets.log import add_log
+from xlsemi.excel.sheets.margins import add_margins
 from xlsemi.excel.sheets.page import Draft, Edition
+from xlsemi.excel.sheets.prices import add_prices
+from xlsemi.excel.sheets.sensitivity import add_sensitivity
 from xlsemi.excel.sheets.sizing import add_sizing
 from xlsemi.excel.sheets.start import add_settings, add_start
+from xlsemi.excel.thesis import thesis_workbook
 from xlsemi.excel.vba import source
 from xlsemi.excel.vba.project import with_vba, xlwings_modules
 
@@ -20,6 +24,11 @@ _STEPS = {
     "Sizing": "Type your brief in the yellow cells; GM, heave period and the constraints follow at once. "
     "Press Optimize for the lightest hull that meets it. If none does, the message says which limits "
     "conflict and your hull stays. Undo brings back the previous dimensions, and Reset Gallala's brief.",
+    "Sensitivity": "Vary one input, several together, or two in a grid, with each case optimised anew or "
+    "the hull held. Grid shows a grid in colours, and Kept holds the tables that you keep.",
+    "Prices": "See which limit drives the weight, and what a unit of each input costs.",
+    "Margins": "See how far each load may grow, the chance of meeting the limits with uncertain loads, "
+    "and the hull for your worst case.",
     "Log": "Compare designs: each run adds a row.",
     "Functions": "See a working example of each SEMI_ function, to use in cells of your own.",
 }
@@ -38,6 +47,9 @@ def build(edition: Edition, interpreter: str | None = None) -> SavedBook:
     draft = Draft(edition)
     add_start(draft, _STEPS)
     add_sizing(draft)
+    add_sensitivity(draft)
+    add_prices(draft)
+    add_margins(draft)
     add_log(draft)
     add_examples(draft)
     add_settings(draft, xlwings_settings(interpreter))
@@ -61,7 +73,10 @@ def working_copy(path: Path) -> SavedBook:
 
 
 def ready_made() -> dict[str, Package]:
-    return {"xlsemi.xlsm": build(Edition()).packed()}
+    return {
+        "xlsemi.xlsm": build(Edition()).packed(),
+        "gallala-studies.xlsx": Package(thesis_workbook(), "the studies"),
+    }
 
 
 if __name__ == "__main__":

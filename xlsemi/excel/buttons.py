@@ -14,7 +14,7 @@ class Button:
     """What the workbook's macro passes to `press`. Saved workbooks rely on it."""
     caption: str
     module: str
-    """The module of `xlsemi.excel.actions` that has `press_<key>`, `MESSAGE` and `STAMP`."""
+    """The module of `xlsemi.excel.actions` that has `press_<key>`, and `MESSAGE` to name its message cell."""
 
     @property
     def macro(self) -> str:
@@ -27,6 +27,11 @@ BUTTONS = {
         Button("optimize", "Optimize", "sizing"),
         Button("undo", "Undo", "sizing"),
         Button("reset", "Reset", "sizing"),
+        Button("sweep", "Run", "sensitivity"),
+        Button("keep", "Keep", "sensitivity"),
+        Button("prices", "Find prices", "prices"),
+        Button("margins", "Find margins", "margins"),
+        Button("adopt", "Use worst-case hull", "margins"),
     )
 }
 
@@ -39,7 +44,11 @@ def press(key: str) -> None:
 
     caller = xlwings.Book.caller()
     caller.app.calculate()  # inputs may be formulas, and calculation may be manual
-    if unshown := run(key, LiveBook(caller)):
+    try:
+        unshown = run(key, LiveBook(caller))
+    finally:
+        caller.app.status_bar = False
+    if unshown:
         caller.app.alert(unshown, "xlsemi", mode="critical")
 
 

@@ -116,5 +116,10 @@ def content(raw: Any) -> Any:
     return raw
 
 
+def without_noise(value: Any) -> Any:
+    """A solver's rounding noise would show as -0.00."""
+    return 0.0 if isinstance(value, float) and abs(value) < 1e-6 else value
+
+
 def text_literal(text: str) -> str:
     return '"' + text.replace('"', '""') + '"'

@@ -38,6 +38,13 @@ class LiveBook(Book):
                 if str(text).startswith("=") and self.value(area.at(down, across)) != text:
                     yield area.at(down, across)
 
+    def formula(self, cell: Area) -> Formula | None:
+        return Formula(self._formulas(cell)[0][0][1:]) if any(self.formula_cells(cell)) else None
+
+    def show_progress(self, done: int, total: int) -> None:
+        if done == 1 or 50 * done // total != 50 * (done - 1) // total:
+            self.book.app.status_bar = f"xlsemi: {done} of {total}"
+
     def is_locked(self, area: Area) -> bool:
         sheet = self.book.sheets[area.sheet].api
         if sys.platform == "darwin":
@@ -60,7 +67,7 @@ class LiveBook(Book):
     def _contents(self, area: Area) -> Rows:
         rows = self._range(area).options(ndim=2, err_to_str=True).value
         for cell in self.formula_cells(area):
-            rows[cell.row - area.row][cell.column - area.column] = Formula(self._formulas(cell)[0][0][1:])
+            rows[cell.row - area.row][cell.column - area.column] = self.formula(cell)
         return list(rows)
 
     def _set(self, area: Area, rows: Rows) -> None:

@@ -1,5 +1,6 @@
 """Writing a study's result to a file."""
 
+import itertools
 import json
 import shutil
 from collections.abc import Callable
@@ -28,15 +29,26 @@ def check_output(source: Source, path: Path) -> None:
         return
     if not source.sheet and path.exists() and path.samefile(source.path):
         raise InputError(f"The output would replace your list {path.name}; choose another name.")
-    if suffix in _WORKBOOKS:
-        source.brief  # noqa: B018  # a workbook holds one case
+    if suffix == ".xlsm" or is_copy(source, path):
+        source.brief  # noqa: B018  # refuses several cases: the template holds one
+
+
+def is_copy(source: Source, path: Path) -> bool:
+    return (
+        source.sheet is not None
+        and source.path is not None
+        and source.path.suffix.lower() == path.suffix.lower()
+    )
 
 
 def save(
     source: Source, result: Result, path: Path, record: Callable[[ModelSheet], None], table: str = ""
 ) -> Result:
-    """`record` stages the result on the model's sheet. `table` is what a CSV file gets, if not the values."""
-    suffix = path.suffix.lower()
+    """`record` stages the result in a workbook of ours.
+
+    A result that has `table` is mainly that table: a CSV file gets it, and so does a new .xlsx.
+    """
+    suffix, notes = path.suffix.lower(), []
     if suffix == ".json":
         with atomic_output(path) as file:
             file.write(json.dumps(result.to_dict(), indent=1, allow_nan=False).encode())
@@ -44,9 +56,16 @@ def save(
         rows = result.rows[table] if table in result.rows else _value_rows(source, result)
         header = list(dict.fromkeys(key for row in rows for key in row))
         write_delimited(path, header, ([row.get(key) for key in header] for row in rows))
+    elif suffix == ".xlsx" and table in result.rows and not is_copy(source, path):
+        from xlsemi.excel.sheets.tables import tables_workbook
+
+        data = tables_workbook(next(iter(source.cases.values())), result)
+        notes = _set_aside(path)
+        with atomic_output(path) as file:
+            file.write(data)
     else:
-        return replace(result, warnings=(*result.warnings, *_save_workbook(source, path, record)))
-    return result
+        notes = _save_workbook(source, path, record)
+    return replace(result, warnings=(*result.warnings, *notes))
 
 
 def _value_rows(source: Source, result: Result) -> list[Row]:
@@ -60,12 +79,7 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
     from xlsemi.excel.files.refresh import refresh
 
     brief, notes = source.brief, []
-    is_copy = (
-        source.sheet is not None
-        and source.path is not None
-        and source.path.suffix.lower() == path.suffix.lower()
-    )
-    if source.sheet and is_copy:
+    if source.sheet and is_copy(source, path):
         sheet = source.sheet
         names = [vocabulary(brief.model).input(entry.name).name for entry in source.overrides]
     else:
@@ -88,16 +102,18 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
         notes.append(
             f"These formulas depend on the result, and have no value until the file is opened: {cells}."
         )
-    if path.exists() and not is_copy:
-        notes.append(f"The earlier {path.name} is kept as {_set_aside(path).name}.")
+    if not is_copy(source, path):
+        notes += _set_aside(path)
     book.save(path)
     return notes
 
 
-def _set_aside(path: Path) -> Path:
-    """A fresh template must not wipe out a workbook whose name was given as the output by mistake."""
-    names = (path.with_name(f"{path.stem}.old{count or ''}{path.suffix}") for count in range(10_000))
+def _set_aside(path: Path) -> list[str]:
+    """A new workbook must not wipe out one whose name was given as the output by mistake."""
+    if not path.exists():
+        return []
+    names = (path.with_name(f"{path.stem}.old{count or ''}{path.suffix}") for count in itertools.count())
     backup = next(name for name in names if not name.exists())
     with atomic_output(backup) as copy, path.open("rb") as original:
         shutil.copyfileobj(original, copy)
-    return backup
+    return [f"The earlier {path.name} is kept as {backup.name}."]

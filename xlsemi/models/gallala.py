@@ -190,6 +190,9 @@ MODEL = Model(
         "deck_load_vcg",
         "free_surface_survival",
         "free_surface_operational",
+        "draft_survival",
+        "draft_operational",
     ),
+    key_outputs=("gm_t_survival", "gm_l_survival", "heave_period_survival", "heave_period_operational"),
     cautions=cautions,
 )

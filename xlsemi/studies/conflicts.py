@@ -83,11 +83,12 @@ class _Relaxation:
         return bool(abs(design[name] - given) > _MOVED * max(abs(given), 1.0))
 
 
-def conflicts(brief: Brief) -> tuple[list[Row], dict[str, float] | None]:
+def conflicts(brief: Brief, one_at_a_time: bool = True) -> tuple[list[Row], dict[str, float] | None]:
     """The limits in conflict; or, if none has to move after all, a feasible design that the search missed.
 
     `needed` holds the least joint move: set them all and a design exists. `needed_alone` is where the
-    limit must go if it is the only one to move, or None if that is not enough.
+    limit must go if it is the only one to move, or None if that is not enough. That takes a
+    solve for each limit, and is left out unless `one_at_a_time`.
     """
     relaxation = _Relaxation(brief)
     joint = relaxation.least_move(relaxation.limits) or relaxation.least_move(list(relaxation.reach))
@@ -108,17 +109,17 @@ def conflicts(brief: Brief) -> tuple[list[Row], dict[str, float] | None]:
         if multiplier > 1e-6 and place < len(limits)
     ]
     names = [*moved, *(relaxation.eased_by.get(name, name) for name in pushing)]
-    rows = [_row(relaxation, name, design) for name in dict.fromkeys(names)]
-    loads = (_row(relaxation, name, design) for name in relaxation.loads if name not in names)
+    rows = [_row(relaxation, name, design, one_at_a_time) for name in dict.fromkeys(names)]
+    loads = (_row(relaxation, name, design, one_at_a_time) for name in relaxation.loads if name not in names)
     return rows + [row for row in loads if row["needed_alone"] is not None], None
 
 
-def _row(relaxation: _Relaxation, name: str, joint: Mapping[str, float]) -> Row:
+def _row(relaxation: _Relaxation, name: str, joint: Mapping[str, float], one_at_a_time: bool) -> Row:
     brief = relaxation.brief
     if name in relaxation.reach:
         given, unit = brief.values[name], brief.quantity(name).unit
         needed = _rounded_away(joint[name], given) if relaxation.has_moved(name, joint) else given
-        single = relaxation.least_move([name], joint)
+        single = relaxation.least_move([name], joint) if one_at_a_time else None
         alone = _rounded_away(single[0].design(single[1].point)[name], given) if single else None
     else:
         limit = next(limit for limit in brief.limits if limit.name == name)
@@ -159,6 +160,6 @@ def describe(rows: list[Row]) -> str:
     if alone:
         text += f" Move {'; or '.join(alone)}."
     if len(together) > 1 or not alone:
-        text += f" {'Or move' if alone else 'Move'} together: {', '.join(together)}."
+        text += f" {'Or move together:' if alone else 'Move'} {', and '.join(together)}."
     stuck = [row["name"] for row in rows if row["needed_alone"] is None and not row["move"]]
     return text + (f" Also in the conflict: {', '.join(stuck)}." if stuck else "")

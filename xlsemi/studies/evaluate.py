@@ -58,6 +58,13 @@ def limits_with(constraints: list[Row], status: str) -> list[str]:
     return [row["name"] for row in constraints if row["status"] == status]
 
 
+def binding_limits(brief: Brief, constraints: list[Row]) -> list[str]:
+    """What binds, without the bounds of variables that equal bounds hold."""
+    values = brief.values
+    held = [name for name in brief.model.variables if values[f"{name}_min"] == values[f"{name}_max"]]
+    return [name for name in limits_with(constraints, "binding") if name[:-4] not in held]
+
+
 def _outside_studied_ranges(brief: Brief) -> list[str]:
     return [
         f"{q.name} is {q.with_unit(value, 6)}, outside the {q.studied[0]:g} to {q.with_unit(q.studied[1])} "

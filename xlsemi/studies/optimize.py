@@ -7,7 +7,7 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.result import Result, Row
 from xlsemi.core.values import read_number
 from xlsemi.studies.conflicts import conflicts, describe
-from xlsemi.studies.evaluate import evaluate, limits_with
+from xlsemi.studies.evaluate import binding_limits, evaluate
 from xlsemi.studies.options import SEED, SOLVER, STARTS
 from xlsemi.studies.prices import prices
 from xlsemi.studies.problem import Problem
@@ -17,7 +17,8 @@ from xlsemi.studies.second_opinion import second_opinion
 
 def optimize(brief: Brief, starts: Any = None, seed: Any = 0, solver: Any = "slsqp") -> Result:
     starts, seed, solver = read_number(starts, STARTS), read_number(seed, SEED), read_number(solver, SOLVER)
-    problem = checked_problem(brief)
+    brief.check(free=brief.model.variables)
+    problem = Problem(brief)
     if solver == "slsqp":
         search = multistart(problem, starts, seed)
     else:
@@ -49,16 +50,11 @@ def optimize(brief: Brief, starts: Any = None, seed: Any = 0, solver: Any = "sls
     )
 
 
-def checked_problem(brief: Brief) -> Problem:
-    brief.check(free=brief.model.variables)
-    return Problem(brief)
-
-
-def confirm(problem: Problem, search: Search) -> tuple[Search, list[Row]]:
+def confirm(problem: Problem, search: Search, one_at_a_time: bool = True) -> tuple[Search, list[Row]]:
     """A search that found nothing, with the limits in conflict; or with the design that it missed."""
     if search.optima:
         return search, []
-    conflict, missed = conflicts(problem.brief)
+    conflict, missed = conflicts(problem.brief, one_at_a_time)
     if missed:
         rescue = summarise(problem, [problem.descend(problem.point(missed))])
         return Search(search.starts, 0, [replace(each, starts=0) for each in rescue.optima]), []
@@ -87,13 +83,6 @@ def _search_row(search: Search) -> Row:
         "agreed": agreed,
         "optima": len(search.optima),
     }
-
-
-def binding_limits(brief: Brief, constraints: list[Row]) -> list[str]:
-    """What binds, without the bounds of variables that equal bounds hold."""
-    values = brief.values
-    held = [name for name in brief.model.variables if values[f"{name}_min"] == values[f"{name}_max"]]
-    return [name for name in limits_with(constraints, "binding") if name[:-4] not in held]
 
 
 def _summary(brief: Brief, result: Result, search: Search) -> str:

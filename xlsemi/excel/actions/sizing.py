@@ -88,6 +88,12 @@ def press_reset(book: Book) -> None:
     book.commit()
 
 
+def adopt(sheet: ModelSheet, design: Mapping[str, Any], message: str) -> None:
+    """Stage a hull from another sheet as the Sizing sheet's own."""
+    _change(sheet, design)
+    _report(sheet, f"{message} Undo brings back the previous one.", NO_STAMP)
+
+
 def _change(sheet: ModelSheet, values: Mapping[str, Any]) -> None:
     extras = {str(sheet.slot_contents[name]): sheet.slot_contents[value] for name, value in sheet.slots}
     before = {name: (extras | sheet.cells.contents).get(name) for name in values}

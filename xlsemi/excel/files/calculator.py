@@ -235,6 +235,24 @@ def _count_if(cells: Any, wanted: Any) -> float:
     return float(sum(isinstance(cell, str) and cell.casefold() == word for cell in _cells(_known(cells))))
 
 
+def _match(wanted: Any, cells: Any, kind: Any) -> float:
+    text = _text(wanted).casefold()
+    if _number(kind) != 0 or not isinstance(scalar(wanted), str | None) or set(text) & set("*?~"):
+        raise Unknown
+    places = (
+        i
+        for i, cell in enumerate(_cells(_known(cells)), 1)
+        if isinstance(cell, str) and cell.casefold() == text
+    )
+    return float(next(places, 0) or _fail("#N/A"))
+
+
+def _index(cells: Any, place: Any) -> Any:
+    if not isinstance(cells, Grid) or len(cells.rows[0]) != 1 or not 1 <= _number(place) <= len(cells.rows):
+        raise Unknown
+    return Grid([cells.rows[int(_number(place)) - 1]], cells.where)
+
+
 def _count(value: Any) -> int:
     count = int(_number(value))
     return count if count >= 0 else _fail("#VALUE!")
@@ -245,9 +263,11 @@ _PLAIN: dict[str, Callable[..., Any]] = {
     "AND": lambda *tests: all(list(map(_truth, tests))),
     "COUNTIF": _count_if,
     "FALSE": lambda: False,
+    "INDEX": _index,
     "LEFT": lambda text, count: _text(text)[: _count(count)],
     "LEN": lambda text: float(len(_text(text))),
     "LN": lambda x: math.log(_number(x)) if _number(x) > 0 else _fail("#NUM!"),
+    "MATCH": _match,
     "MAX": lambda *values: max(_numbers(values), default=0.0),
     "MIN": lambda *values: min(_numbers(values), default=0.0),
     "NA": lambda: _fail("#N/A"),

@@ -10,7 +10,7 @@ from typing import Any
 from xlsemi.core.errors import InputError
 from xlsemi.core.values import Unreadable
 from xlsemi.excel.book import Book
-from xlsemi.excel.cells import Area, Rows
+from xlsemi.excel.cells import Area, Formula, Rows
 from xlsemi.excel.files.output import atomic_output
 from xlsemi.excel.files.package import Package
 from xlsemi.excel.files.worksheet import Cell, Worksheet
@@ -129,6 +129,10 @@ class SavedBook(Book):
     def formula_cells(self, area: Area) -> Iterator[Area]:
         sheet = self.sheet(area.sheet)
         return (Area(area.sheet, *place) for place in area.positions() if sheet.cell(*place).formula)
+
+    def formula(self, cell: Area) -> Formula | None:
+        found = self.sheet(cell.sheet).cell(cell.row, cell.column).formula
+        return Formula(found[0]) if found else None
 
     def is_locked(self, area: Area) -> bool:
         sheet = self.sheet(area.sheet)

@@ -7,7 +7,7 @@ from typing import Any
 from xlsemi.core.errors import InputError, located
 from xlsemi.core.quantity import Quantity
 from xlsemi.core.values import Entry
-from xlsemi.excel.cells import Grid, Rows
+from xlsemi.excel.cells import Grid, Rows, without_noise
 
 ERROR_PREFIX = "Error: "
 LONGEST_TEXT = 255  # longer text from a cell function becomes #VALUE!
@@ -70,7 +70,7 @@ class CellFunction:
 
 def _for_cell(value: Any) -> Any:
     if isinstance(value, float):
-        return value if abs(value) > 1e-7 else 0.0  # rounding noise would show as -0.00
+        return without_noise(value)
     if isinstance(value, str):
         return value if len(value) <= LONGEST_TEXT else value[: LONGEST_TEXT - 3] + "..."
     return "–" if value is None else value

@@ -11,11 +11,11 @@ from xlsemi.excel.sheets.page import Draft, Page
 from xlsemi.models.gallala import MODEL
 
 _INPUTS = (*MODEL.variables, "draft_survival", "topside_weight", "deck_load_survival", "topside_vcg")
-_WIDTHS = (32, 24, 12, 12, 12, 12, 12, 12)
+_WIDTHS = (32, 24, *[12] * 12)
 
 
 def add_examples(draft: Draft) -> None:
-    page = Page(draft, "Functions", _WIDTHS, landscape=False)
+    page = Page(draft, "Functions", _WIDTHS)
     page.title("Cell functions")
     note = "The examples read the yellow cells below, not the Sizing sheet. Arguments in [ ] may be left out."
     page.put(page.at(2, 1), note, style.NOTE)
@@ -49,6 +49,9 @@ def _example(page: Page, row: int, function: CellFunction, cells: dict[str, Area
         for r in rows
     ]
     if area.height * area.width > 1:
+        if all(isinstance(value, str) for value in rows[0]):
+            looks[0] = [style.HEADER | style.RIGHT | {"text_wrap": True}] * area.width
+            page.sheet.set_row(area.row - 1, 26)
         page.spill(area, formula, looks)
     elif isinstance(rows[0][0], str):
         page.put(area.sized(1, len(_WIDTHS)), Formula(formula), style.WRAPPED)

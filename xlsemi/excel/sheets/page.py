@@ -79,6 +79,8 @@ class Page:
         self.draft, self.name, self.widths = draft, name, widths
         self.sheet = sheet = draft.workbook.add_worksheet(name)
         sheet.hide_gridlines(2)
+        if widths:
+            sheet.set_default_row(13.5)  # fixed, so that charts cover the same rows in any program
         for column, width in enumerate(widths):
             sheet.set_column(column, column, width, draft.format())
         sheet.set_paper(9)
@@ -170,10 +172,37 @@ class Page:
         }
         self.sheet.data_validation(*self.corners(area), rule | texts)
 
-    def drop_down(self, area: Area, items: Sequence[str]) -> None:
-        """Suggests the items. Other spellings of a name are read too, so they are not refused here."""
-        rule = {"validate": "list", "source": f"={self.draft.list_of(items).reference}", "show_error": False}
-        self.sheet.data_validation(*self.corners(area), rule)
+    def drop_down(self, area: Area, items: Sequence[str] | str) -> None:
+        """Suggests the items, or those that a formula refers to. Other spellings are not refused."""
+        source = items if isinstance(items, str) else self.draft.list_of(items).reference
+        self.sheet.data_validation(
+            *self.corners(area), {"validate": "list", "source": f"={source}", "show_error": False}
+        )
+
+    def unit_of(self, area: Area, name_cell: str, quantities: Sequence[Quantity]) -> None:
+        """Shows the unit of whichever quantity is named in another cell."""
+        names, units = (
+            self.draft.list_of([getattr(q, part) for q in quantities]) for part in ("name", "unit")
+        )
+        self.put(
+            area,
+            Formula(f'IFERROR(INDEX({units.reference},MATCH({name_cell},{names.reference},0)),"")'),
+            style.UNIT,
+        )
+
+    def results(self, name: str, area: Area, looks: Sequence[Style], by_column: bool = False) -> None:
+        """Room that a button fills, with a style for each column. `by_column` styles the whole columns."""
+        self.draft.define(name, area)
+        for across, look in enumerate(looks):
+            column = area.column + across - 1
+            if by_column:
+                self.sheet.set_column(column, column, self.widths[column], self.draft.format(look))
+            for down in range(0 if by_column else area.height):
+                self.put(area.at(down, across), None, look)
+
+    def link(self, area: Area, sheet: str, *styles: Style) -> None:
+        look = self.draft.format(*styles, style.BOLD, {"font_color": style.BLUE, "underline": 1})
+        self.sheet.write_url(area.row - 1, area.column - 1, f"internal:'{sheet}'!A1", look, sheet)
 
     def colour_if(self, area: Area, condition: str, look: Style) -> None:
         """`condition` is a formula, written for the area's first cell."""

@@ -14,8 +14,7 @@ def add_start(draft: Draft, steps: Mapping[str, str]) -> None:
     page.band(page.at(3, 1, 1, 2), "What to do")
     row = 4
     for sheet, text in steps.items():
-        link = draft.format(style.WRAPPED, style.BOLD, {"font_color": style.BLUE, "underline": 1})
-        page.sheet.write_url(row - 1, 0, f"internal:'{sheet}'!A1", link, sheet)
+        page.link(page.at(row, 1), sheet, style.WRAPPED)
         row = _paragraph(page, row, text)
 
     page.band(page.at(row + 1, 1, 1, 2), "Colours")

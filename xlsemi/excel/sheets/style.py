@@ -16,6 +16,9 @@ UNIT: Style = {"font_color": GREY, "align": "center"}
 NOTE: Style = {"font_color": GREY, "italic": True}
 RIGHT: Style = {"align": "right"}
 CENTRE: Style = {"align": "center"}
+INDENT: Style = {"align": "left", "indent": 1}
+# For a column whose quantity changes from run to run. Text is set off from the number on its left.
+ANY_FIGURE: Style = {"num_format": '#,##0.000;-#,##0.000;0.000;"  "@'}
 BOLD: Style = {"bold": True}
 WRAPPED: Style = {"text_wrap": True, "valign": "top"}
 INPUT: Style = {

@@ -1,0 +1,59 @@
+"""A series of values, typed as START:STOP:STEP or as a list."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import replace
+from decimal import Decimal
+from itertools import islice
+from typing import Any
+
+from xlsemi.core.errors import InputError, located, quoted
+from xlsemi.core.quantity import Quantity
+from xlsemi.core.values import Entry, Unreadable, is_blank, read_value, unbounded
+
+
+def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
+    """The values, each of the quantity's kind and unit. Whether they are in its range is not checked."""
+    raw, subject = entry.raw, located(quantity.name, entry.where)
+    if isinstance(raw, Unreadable) or is_blank(raw):
+        fault = raw.reason if isinstance(raw, Unreadable) else "has no values"
+        raise InputError(f"{subject} {fault}; give START:STOP:STEP, or a list such as 1, 2, 3.")
+    element = unbounded(replace(quantity, kind="number") if quantity.kind == "list" else quantity)
+
+    def read(item: Any) -> Any:
+        return read_value(element, replace(entry, raw=item))
+
+    if isinstance(raw, str) and ":" in raw and element.is_numeric:
+        if raw.count(":") != 2:
+            raise InputError(f"{subject} is {quoted(raw)}; a range must have the form START:STOP:STEP.")
+        start, stop, step = map(read, raw.split(":"))
+        return _stepped(subject, start, stop, step, most)
+    if isinstance(raw, str):
+        # With semicolons between the values, a comma is a decimal comma.
+        items: Iterable[Any] = raw.strip().strip(",;").split(";" if ";" in raw else ",")
+        if ";" not in raw and re.search(r"\d,0\d\d\b", raw):
+            raise InputError(
+                f"{subject} is {quoted(raw)}; in a list, write numbers with no thousands separator."
+            )
+    else:
+        items = raw if isinstance(raw, Iterable) else [raw]
+    listed = list(islice(items, most + 1))
+    if not 0 < len(listed) <= most:
+        raise InputError(f"{subject} has {'too many' if listed else 'no'} values; the limit is {most:,}.")
+    return [read(item) for item in listed]
+
+
+def _stepped(subject: str, start: float, stop: float, step: float, most: int) -> list[Any]:
+    if step == 0:
+        raise InputError(f"{subject} has a step of zero; it must lead from {start:g} to {stop:g}.")
+    if (stop - start) * step < 0:
+        raise InputError(f"{subject} has a backward step: {step:g} leads away from {stop:g}.")
+    steps = (stop - start) / step
+    if steps > most - 1 + 1e-9:
+        raise InputError(f"{subject} has {steps + 1:,.6g} values; the limit is {most:,}.")
+    # In decimals, so that 1:2:0.1 gives 1.3 and not 1.3000000000000003.
+    first, stride = Decimal(repr(start)), Decimal(repr(step))
+    kind = type(start)
+    return [kind(first + count * stride) for count in range(int(steps + 1) + 1) if count < steps - 1e-9] + [
+        stop
+    ]

@@ -1,0 +1,142 @@
+"""A table of cases: each optimised anew, or all with the hull held."""
+
+from collections.abc import Callable
+from typing import Any
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.errors import InputError
+from xlsemi.core.result import Result, Row
+from xlsemi.studies.evaluate import binding_limits, evaluate, limits_with
+from xlsemi.studies.plan import Place, Plan
+
+Progress = Callable[[int, int], None]
+
+
+def sweep(
+    brief: Brief, plan: Plan, hold: bool = False, compared: str = "", progress: Progress = lambda *_: None
+) -> Result:
+    """`change_percent` compares the output `compared` with its value for the unvaried brief."""
+    model = brief.model
+    hold = hold or not model.goals
+    compared = compared or model.headline
+    ordered = plan.in_order()  # so that no answer depends on the order of the cases
+    outcomes = _run(brief, ordered, hold, progress)
+    by_case = {tuple(ordered.case(place).values()): outcome for place, outcome in outcomes.items()}
+    base = _base_value(brief, hold, compared)
+
+    rows: dict[Place, Row] = {}
+    for place in plan.places():
+        case = plan.case(place)
+        row = case | by_case[tuple(case.values())] | case
+        value = row.get(compared)
+        row["change_percent"] = (
+            100 * (value - base) / abs(base) if base and isinstance(value, float) else None
+        )
+        before = rows.get((*place[:-1], place[-1] - 1)) or rows.get((place[0] - 1, *place[1:]))
+        row["binding_changed"] = bool(
+            before and any(before[k] != row[k] for k in ("status", "binding", "broken"))
+        )
+        rows[place] = row
+
+    table = list(rows.values())
+    counts = {status: sum(row["status"] == status for row in table) for status in ("infeasible", "invalid")}
+    counts["break a limit"] = sum(bool(row["broken"]) for row in table)
+    counts["have warnings"] = sum(bool(row["warnings"]) for row in table)
+    summary = "".join(f" {count} {what}." for what, count in counts.items() if count)
+    how = "with the hull held" if hold and model.goals else "evaluated" if hold else "each optimised"
+    first = next((row for row in table if row["warnings"]), None)
+    case_text = first and ", ".join(f"{name} {first[name]}" for name in plan.names)
+    warnings = [*brief.notes, *([f"For example, at {case_text}: {first['warnings']}"] if first else [])]
+    return Result(
+        model=model.name,
+        method=model.method,
+        status="ok" if counts["infeasible"] + counts["invalid"] < len(table) else "infeasible",
+        message=f"{len(table)} cases, {how}.{summary}",
+        values={},
+        inputs=brief.values,
+        rows={"sweep": table},
+        warnings=tuple(warnings),
+    )
+
+
+def _case_brief(brief: Brief, case: dict[str, Any], hold: bool) -> Brief:
+    varied = brief.with_inputs(case)
+    if hold:
+        return varied
+    # To vary a variable is to hold it at each value while the others adapt.
+    pinned = {
+        f"{name}_{end}": case[name]
+        for name in brief.model.variables
+        if name in case
+        for end in ("min", "max")
+    }
+    varied = varied.with_values(pinned)
+    for name in case:
+        if name in brief.model.design and name not in brief.model.variables:
+            raise InputError(f"{name} is set by the optimisation; vary it with the hull held.")
+    varied.check(free=brief.model.variables)
+    return varied
+
+
+def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress) -> dict[Place, Row]:
+    outcomes: dict[Place, Row] = {}
+    to_solve: dict[Place, Brief] = {}
+    done = 0
+
+    def advance() -> None:
+        nonlocal done
+        done += 1
+        progress(done, plan.count)
+
+    for place in plan.places():
+        try:
+            case = _case_brief(brief, plan.case(place), hold)
+            if not hold:
+                to_solve[place] = case
+                continue
+            outcomes[place] = _outcome(case, "ok")
+        except InputError as error:
+            outcomes[place] = _no_outcome(brief, "invalid", str(error))
+        advance()
+    if to_solve:
+        from xlsemi.studies.continuation import solve_all
+
+        for place, solution in solve_all(to_solve, advance).items():
+            if solution.design:
+                outcomes[place] = _outcome(to_solve[place].with_values(solution.design), "optimal")
+            else:
+                outcomes[place] = _no_outcome(brief, "infeasible", solution.why_not)
+    return outcomes
+
+
+def _outcome(brief: Brief, status: str) -> Row:
+    result = evaluate(brief)
+    constraints = result.rows["constraints"]
+    return {
+        "status": status,
+        **result.values,
+        "binding": ", ".join(binding_limits(brief, constraints)),
+        "broken": ", ".join(limits_with(constraints, "broken")),
+        "message": "",
+        "warnings": " ".join(result.warnings[len(brief.notes) :]),
+    }
+
+
+def _no_outcome(brief: Brief, status: str, message: str) -> Row:
+    texts = {"binding": "", "broken": "", "message": message, "warnings": ""}
+    return {"status": status, **dict.fromkeys(brief.model.reported), **texts}
+
+
+def _base_value(brief: Brief, hold: bool, name: str) -> float | None:
+    try:
+        base = _case_brief(brief, {}, hold)
+        if not hold:
+            from xlsemi.studies.continuation import solve_cold
+
+            if not (design := solve_cold(base).design):
+                return None
+            base = base.with_values(design)
+        value = evaluate(base)[name]
+    except (InputError, KeyError):
+        return None
+    return value if isinstance(value, float) and abs(value) > 1e-6 else None

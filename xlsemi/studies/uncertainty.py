@@ -1,0 +1,130 @@
+"""Uncertain inputs: the chance that each limit is met, and the best hull for a stated worst case."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.errors import InputError, located
+from xlsemi.core.result import Result, Row
+from xlsemi.core.values import Entry, read_value
+from xlsemi.core.vocabulary import vocabulary
+from xlsemi.studies.batch import in_chunks, limits_met
+from xlsemi.studies.evaluate import evaluate, limits_with
+from xlsemi.studies.margins import growth, not_to_exceed
+
+SAMPLES = 200_000
+WORST_CASE_SPREADS = 2.0
+ALL_LIMITS = "all limits"
+
+
+@dataclass(frozen=True)
+class Uncertainty:
+    spreads: dict[str, float]
+    """Standard deviations of independent normal distributions about the brief's values."""
+    worst: dict[str, float]
+
+
+def read_uncertainty(brief: Brief, spreads: Sequence[Entry], worst: Sequence[Entry]) -> Uncertainty:
+    deviations, stated = _numbers(brief, spreads, is_spread=True), _numbers(brief, worst, is_spread=False)
+    for name in deviations:
+        if name not in stated and name not in brief.model.loads:
+            raise InputError(
+                f"{name} is no load, so it is not known which way is worse. State its worst case."
+            )
+    upward = {name: brief.values[name] + WORST_CASE_SPREADS * spread for name, spread in deviations.items()}
+    return Uncertainty(deviations, upward | stated)
+
+
+def _numbers(brief: Brief, entries: Sequence[Entry], is_spread: bool) -> dict[str, float]:
+    numbers = {}
+    for entry in entries:
+        quantity = vocabulary(brief.model).input(entry.name, entry.where)
+        name, subject = quantity.name, located(quantity.name, entry.where)
+        is_design = name in brief.model.design or name[:-4] in brief.model.variables
+        if not isinstance(brief.values.get(name), float) or is_design:
+            raise InputError(f"{subject} cannot be uncertain; pick a load or another number of the brief.")
+        if name in numbers:
+            raise InputError(f"{subject} is given twice; keep one.")
+        if is_spread:
+            quantity = replace(quantity, name=f"the spread of {name}", low=0.0)
+        if is_spread and str(entry.raw).strip().endswith("%"):
+            numbers[name] = abs(brief.values[name]) * read_value(replace(quantity, unit="-", high=1.0), entry)
+        else:
+            numbers[name] = read_value(quantity, entry)
+    return numbers
+
+
+def chances(brief: Brief, spreads: dict[str, float]) -> dict[str, float]:
+    """By Monte Carlo with a fixed seed. The standard error is at most 0.0012."""
+    random = np.random.default_rng(0)
+    columns = {
+        name: random.normal(brief.values[name], spread, SAMPLES).clip(
+            brief.quantity(name).low, brief.quantity(name).high
+        )
+        for name, spread in sorted(spreads.items())
+    }
+    counts: Counter[str] = Counter()
+    for part, values in in_chunks(brief, columns):
+        everything = np.ones(len(range(SAMPLES)[part]), dtype=bool)
+        for name, met in limits_met(brief, values).items():
+            counts[name] += int(np.broadcast_to(met, everything.shape).sum())
+            everything &= met
+        counts[ALL_LIMITS] += int(everything.sum())
+    return {name: counts[name] / SAMPLES for name in (ALL_LIMITS, *(each.name for each in brief.limits))}
+
+
+def _worst_case_hull(brief: Brief, worst: dict[str, float]) -> tuple[dict[str, float] | None, str]:
+    """The best design that passes both as briefed and at the worst case; failing that, at the worst case."""
+    from xlsemi.studies.continuation import solve_cold
+    from xlsemi.studies.problem import Problem
+    from xlsemi.studies.search import multistart
+
+    heavy = brief.with_inputs(worst, "worst case")
+    heavy.check(free=brief.model.variables)
+    both = Problem(brief, also=[heavy])
+    if optima := multistart(both, None, 0).optima:
+        return both.design(optima[0].end.point), ""
+    alone = solve_cold(heavy)
+    if not alone.design:
+        return None, f"At the worst case: {alone.why_not}"
+    broken = limits_with(evaluate(brief.with_values(alone.design)).rows["constraints"], "broken")
+    return alone.design, (
+        "No hull passes both as briefed and at the worst case. The one shown passes at the worst case; "
+        f"as briefed it breaks {', '.join(broken)}."
+    )
+
+
+def margins(brief: Brief, spreads: Sequence[Entry] = (), worst: Sequence[Entry] = ()) -> Result:
+    """The margins of the brief's own hull; with spreads or a worst case, its chances and a safer hull too."""
+    if not brief.model.loads:
+        raise InputError(f"The model {brief.model.name} has no loads to find margins for.")
+    uncertain, held = read_uncertainty(brief, spreads, worst), evaluate(brief)
+    tables: dict[str, list[Row]] = {"margins": growth(brief), "not_to_exceed": not_to_exceed(brief)}
+    message, warnings = held.message, list(held.warnings)
+    design = None
+    if uncertain.worst:
+        design, caution = _worst_case_hull(brief, uncertain.worst)
+        warnings = [caution, *warnings] if caution else warnings
+        tables["worst_case"] = [
+            {"name": name, "value": brief.values[name], "spread": uncertain.spreads.get(name), "worst": value}
+            for name, value in uncertain.worst.items()
+        ]
+    if design:
+        safer = evaluate(brief.with_values(design)).values
+        shown = (*brief.model.design, *(quantity.name for quantity in brief.model.outputs[:2]))
+        tables["worst_case_hull"] = [
+            {"name": name, "unit": brief.unit(name), "held": held.values[name], "value": safer[name]}
+            for name in shown
+        ]
+    if uncertain.spreads:
+        own = chances(brief, uncertain.spreads)
+        other = chances(brief.with_values(design), uncertain.spreads) if design else {}
+        tables["chances"] = [
+            {"name": name, "chance": chance, "chance_worst_case_hull": other.get(name)}
+            for name, chance in own.items()
+        ]
+        message += f" The chance that this hull meets every limit is {100 * own[ALL_LIMITS]:.1f} %."
+    return replace(held, message=message, rows=tables, warnings=tuple(warnings))
