@@ -43,6 +43,11 @@ def rig(templates, tmp_path):
 
 
 @pytest.fixture
+def plain_rig(templates, tmp_path):
+    return templates(tmp_path / "rig.xlsx")
+
+
+@pytest.fixture
 def cli(capsys):
     def run(*arguments):
         try:

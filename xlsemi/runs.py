@@ -45,9 +45,9 @@ class Run:
 
     def optimize(self, **settings: Any) -> Result:
         """A setting that is None comes from the workbook's sheet, or else is the default."""
-        from xlsemi.studies.optimize import optimize
-
         on_sheet = sizing.solver_settings(self.source.sheet) if self.source.sheet else {}
+        from xlsemi.studies.optimize import optimize  # only now, so that a bad file is refused at once
+
         settings = on_sheet | {name: value for name, value in settings.items() if value is not None}
         result = for_each_case(self.source.cases, lambda brief: optimize(brief, **settings))
         return self._saved(result, lambda sheet: sizing.record_optimum(sheet, self.source.brief, result))

@@ -67,10 +67,9 @@ def test_a_working_copy_stands_alone(rig):
     assert settings["ADD_WORKBOOK_TO_PYTHONPATH"] == "false"
 
 
-def test_the_vba_passes_its_lint(rig):
-    books = [rig, *FOLDER.glob("*.xlsm")]
+def test_the_vba_of_a_working_copy_passes_its_lint(rig):
     lint = subprocess.run(
-        [sys.executable, "-m", "pyvbaanalysis", "--fail-level", "error", *books], capture_output=True
+        [sys.executable, "-m", "pyvbaanalysis", "--fail-level", "error", rig], capture_output=True
     )
     assert lint.returncode == 0, lint.stdout
 

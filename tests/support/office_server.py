@@ -175,6 +175,9 @@ class Session:
             f"vnd.sun.star.script:{library}.{name}?language=Basic&location=document", *arguments
         )
 
+    def press_ribbon(self, macro):
+        return self.run_macro(f"xlsemi_ribbon.{macro}", self.link)  # any object will do for the control
+
     def press(self, sheet, caption):
         """Run whatever macro the button with that caption is bound to. Returns any message boxes."""
         form = self.document.Sheets.getByName(sheet).DrawPage.Forms[0]
@@ -217,6 +220,36 @@ class Session:
         for column in columns:
             sheet.Columns.insertByIndex(column - 1, 1)
         sheet.Name = new_name
+
+    def solve_with_deps(self, variables, bounds):
+        """LibreOffice's own Solver on the open macro-free sheet. Returns its time and its design."""
+        solver = self.service("com.sun.star.comp.Calc.NLPSolver.DEPSSolverImpl")
+        margins = self.cells("sizing_constraints")
+
+        def constraint(cell, operator, limit):
+            made = uno.createUnoStruct("com.sun.star.sheet.SolverConstraint")
+            made.Left, made.Right = cell.CellAddress, float(limit)
+            made.Operator = uno.Enum("com.sun.star.sheet.SolverConstraintOperator", operator)
+            return made
+
+        rows = [down for down, row in enumerate(margins.DataArray) if row[1] and row[1][:-4] not in variables]
+        limits = [constraint(margins.getCellByPosition(5, down), "GREATER_EQUAL", 0) for down in rows]
+        for name, (low, high) in zip(variables, bounds, strict=True):
+            limits += [
+                constraint(self.cells(name), "GREATER_EQUAL", low),
+                constraint(self.cells(name), "LESS_EQUAL", high),
+            ]
+        solver.Document, solver.Objective, solver.Maximize = (
+            self.document,
+            self.cells("objective").CellAddress,
+            False,
+        )
+        solver.Variables = tuple(self.cells(name).CellAddress for name in variables)
+        solver.Constraints = tuple(limits)
+        solver.setPropertyValue("EnhancedSolverStatus", False)
+        start = time.perf_counter()
+        solver.solve()
+        return time.perf_counter() - start, solver.Solution
 
     def add_sheet(self, name):
         self.document.Sheets.insertNewByName(name, 0)

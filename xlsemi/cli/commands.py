@@ -2,11 +2,12 @@
 
 import json
 from argparse import Namespace
+from collections.abc import Sequence
 
 from xlsemi import runs
 from xlsemi.cli.progress import progress_bar
 from xlsemi.core.errors import InputError, quoted
-from xlsemi.core.result import Result
+from xlsemi.core.result import Result, Row
 from xlsemi.core.values import Entry
 from xlsemi.models import load_model
 
@@ -26,15 +27,46 @@ def _run(options: Namespace) -> runs.Run:
     return runs.Run(options.model, options.workbook, overrides, options.output, options.sheet, options.case)
 
 
-def report_done(options: Namespace, message: str) -> int:
-    empty = {"status": "ok", "message": message, "values": {}, "tables": {}, "warnings": []}
-    print(json.dumps(empty) if options.json else message)
+def _done(options: Namespace, message: str, checks: Sequence[Row] = ()) -> int:
+    """The ending of a command that is no study."""
+    faults = [f"{row['check']}: {row['detail']}" for row in checks if row["status"] == "fault"]
+    tables = {"checks": checks} if checks else {}
+    if options.json:
+        print(
+            json.dumps(
+                {"status": "ok", "message": message, "values": {}, "tables": tables, "warnings": faults}
+            )
+        )
+    else:
+        print(*(f"{row['status']:7}{row['check']}: {row['detail']}" for row in checks), message, sep="\n")
     return 0
 
 
 def new(options: Namespace) -> int:
     runs.new(options.file, options.force)
-    return report_done(options, f"Wrote {options.file}. Open it, and begin on the Start sheet.")
+    return _done(options, f"Wrote {options.file}. Open it, and begin on the Start sheet.")
+
+
+def install(options: Namespace) -> int:
+    from xlsemi.excel import addin
+
+    return _done(options, (addin.remove if options.remove else addin.install)(options.folder))
+
+
+def doctor(options: Namespace) -> int:
+    from xlsemi.excel.doctor import consult
+
+    findings, mended = consult(
+        options.workbook, options.output or (options.mend and options.workbook) or None
+    )
+    if (options.mend or options.output) and not options.workbook:
+        raise InputError("There is no workbook to mend; give its name.")
+    checks = [
+        {"check": f.check, "status": "fault" if f.is_fault else "ok", "detail": f.detail} for f in findings
+    ]
+    faults = sum(finding.is_fault for finding in findings)
+    verdict = f"Faults found: {faults}." if faults else "No fault found."
+    return _done(options, f"Mended: {', '.join(mended)}. {verdict}" if mended else verdict, checks)
 
 
 def evaluate(options: Namespace) -> Result:

@@ -62,6 +62,17 @@ def build_parser() -> argparse.ArgumentParser:
     margins = study("margins", "Find how far each load may grow on a given hull.", commands.margins)
     _add_pairs(margins, "--spread", "VALUE", "a standard deviation, in the input's unit or in %%")
     _add_pairs(margins, "--worst", "VALUE", "the worst case (default: a load plus two spreads)")
+
+    install = command("install", "Set up the Excel add-in for this user.", commands.install)
+    install.add_argument("--remove", action="store_true", help="remove it instead")
+    install.add_argument("--folder", type=Path, help="use this folder in place of Excel's start-up folder")
+    install.add_argument("--json", action="store_true", help="print one JSON object")
+
+    doctor = command("doctor", "Check this machine's set-up, and a workbook's.", commands.doctor)
+    doctor.add_argument("workbook", nargs="?", type=Path, metavar="WORKBOOK")
+    doctor.add_argument("--mend", action="store_true", help="point it at this Python, and renew its macros")
+    doctor.add_argument("--output", type=Path, metavar="FILE", help="write the mended workbook here instead")
+    doctor.add_argument("--json", action="store_true", help="print one JSON object")
     return parser
 
 

@@ -11,8 +11,6 @@ from xlsemi.core.quantity import Quantity
 from xlsemi.core.values import Entry, read_value
 from xlsemi.core.vocabulary import vocabulary
 
-_SENSE_WORDS = {">": "above", ">=": "at least", "<": "below", "<=": "at most"}
-
 
 @dataclass(frozen=True)
 class Brief:
@@ -94,7 +92,7 @@ class Brief:
     def check(self, free: Collection[str] = ()) -> None:
         """Refuse inputs that contradict each other, whatever values the variables in `free` take."""
         extras = tuple(limit.name for limit in self.extra_limits)
-        for requirement in (*_ordered_pairs(self.model, extras), *self.model.requirements):
+        for requirement in (*ordered_pairs(self.model, extras), *self.model.requirements):
             self.require(requirement, free)
 
     def require(self, requirement: Requirement, free: Collection[str] = ()) -> None:
@@ -115,13 +113,13 @@ class Brief:
         total = sum(self.values[name] for name in requirement.others)
         raise InputError(
             f"{subject} is {quantity.with_unit(self.values[requirement.subject], 6)}; it must be "
-            f"{_SENSE_WORDS[requirement.sense]} {' + '.join(others)}, {quantity.with_unit(total, 6)}"
-            + (f", or {requirement.otherwise}." if requirement.otherwise else ".")
+            f"{requirement.sense_in_words} {' + '.join(others)}, {quantity.with_unit(total, 6)}"
+            + requirement.ending
         )
 
 
 @cache
-def _ordered_pairs(model: Model, extra_limits: tuple[str, ...]) -> tuple[Requirement, ...]:
+def ordered_pairs(model: Model, extra_limits: tuple[str, ...] = ()) -> tuple[Requirement, ...]:
     """No minimum above its maximum."""
     names = dict.fromkeys((*model.defaults, *extra_limits))
     pairs = ((name, name.replace("_min", "_max")) for name in names if "_min" in name)

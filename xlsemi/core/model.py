@@ -52,6 +52,14 @@ class Requirement:
         return (self.subject, *self.others)
 
     @property
+    def sense_in_words(self) -> str:
+        return {">": "above", ">=": "at least", "<": "below", "<=": "at most"}[self.sense]
+
+    @property
+    def ending(self) -> str:
+        return f", or {self.otherwise}." if self.otherwise else "."
+
+    @property
     def is_strict(self) -> bool:
         return "=" not in self.sense
 

@@ -61,6 +61,11 @@ class Quantity:
             return f"{self.default:.10g}"
         return "not set" if self.default is None else str(self.default)
 
+    @property
+    def outside_studied(self) -> str:
+        low, high = self.studied or (self.low, self.high)
+        return f"outside the {low:g} to {self.with_unit(high)} that the method's author studied."
+
     def with_unit(self, value: float, digits: int = 10) -> str:
         return f"{value:.{digits}g}" + ("" if self.unit == "-" else f" {self.unit}")
 

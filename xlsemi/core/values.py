@@ -40,6 +40,8 @@ _NUMBER_AND_UNIT = re.compile(
 )
 _DECIMAL = re.compile(r"\d*[.,]?\d*")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([ '’.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
+# Dashes, and the full-width forms of East Asian keyboards.
+_PLAIN_CHARACTERS = {ord("−"): 45, ord("–"): 45} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 _NOTHING = frozenset({"", "-", "–", "—", "none", "not defined", "n/a"})
 
 
@@ -121,7 +123,7 @@ def _factor(quantity: Quantity, entry: Entry, unit: str) -> float:
 
 
 def _tidy(text: str) -> str:
-    return " ".join(text.replace("−", "-").replace("–", "-").split()).removeprefix("'")
+    return " ".join(text.translate(_PLAIN_CHARACTERS).split()).removeprefix("'")
 
 
 def _readings(quantity: Quantity, entry: Entry) -> tuple[list[float], str]:

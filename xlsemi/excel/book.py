@@ -47,6 +47,13 @@ class Book(ABC):
     def has(self, name: str, sheet: str = "") -> bool:
         return self.definition(name, sheet) is not None
 
+    def is_intact(self, name: str, sheet: str = "") -> bool:
+        """Whether the name still has its cells. The user may delete sheets that they do not need."""
+        return "#REF!" not in (self.definition(name, sheet) or "#REF!")
+
+    def can_write(self, name: str) -> bool:
+        return self.is_intact(name) and not self.is_locked(self.area(name).at(0))
+
     def area(self, name: str, sheet: str = "") -> Area:
         """Where a defined name points. A name local to `sheet` comes first."""
         text = self.definition(name, sheet)

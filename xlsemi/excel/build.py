@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 from xlsemi.core.errors import InputError
+from xlsemi.excel import machine
 from xlsemi.excel.files.output import atomic_output
 from xlsemi.excel.files.package import Package
 from xlsemi.excel.files.refresh import refresh
@@ -19,6 +20,8 @@ from xlsemi.excel.sheets.start import add_settings, add_start
 from xlsemi.excel.thesis import thesis_workbook
 from xlsemi.excel.vba import source
 from xlsemi.excel.vba.project import with_vba, xlwings_modules
+
+MACRO_FREE = Edition(buttons=False, cell_functions=False)
 
 _STEPS = {
     "Sizing": "Type your brief in the yellow cells; GM, heave period and the constraints follow at once. "
@@ -42,39 +45,60 @@ def xlwings_settings(interpreter: str | None) -> dict[str, str]:
     return {"INTERPRETER_WIN": interpreter, "INTERPRETER_MAC": interpreter, **settings}
 
 
-def build(edition: Edition, interpreter: str | None = None) -> SavedBook:
-    """The template. Given an interpreter it stands alone; otherwise it refers to the xlwings add-in."""
-    draft = Draft(edition)
-    add_start(draft, _STEPS)
-    add_sizing(draft)
-    add_sensitivity(draft)
-    add_prices(draft)
-    add_margins(draft)
-    add_log(draft)
-    add_examples(draft)
-    add_settings(draft, xlwings_settings(interpreter))
-    package = Package(draft.finish(), "the template")
-    modules = {
-        "xlsemi_buttons": source.buttons_module(),
-        "xlsemi_help": source.help_module(),
-        "xlwings_udfs": source.wrappers_module(),
-    }
-    book = SavedBook(with_vba(package, modules | (xlwings_modules() if interpreter else {})))
+def add_model_sheets(draft: Draft) -> None:
+    draft.begin_group("gallala", "Sizing")
+    for add in (add_sizing, add_sensitivity, add_prices, add_margins, add_log):
+        add(draft)
+
+
+def own_modules(cell_functions: bool) -> dict[str, str]:
+    modules = {"xlsemi_buttons": source.buttons_module()}
+    if cell_functions:
+        modules |= {"xlsemi_help": source.help_module(), "xlwings_udfs": source.wrappers_module()}
+    return modules
+
+
+def with_stored_values(package: Package) -> SavedBook:
+    book = SavedBook(package)
     if dropped := refresh(book, everything=True):
-        raise RuntimeError(f"The template has formulas with no stored value: {dropped}")
+        raise RuntimeError(f"The template has formulas with no stored value: {dropped[:3]}")
     return book
+
+
+def build(edition: Edition, interpreter: str | None = None) -> SavedBook:
+    """The template. Given an interpreter its macros stand alone; otherwise they use the xlwings add-in."""
+    draft = Draft(edition)
+    add_start(
+        draft,
+        {sheet: text for sheet, text in _STEPS.items() if sheet != "Functions" or edition.cell_functions},
+    )
+    add_model_sheets(draft)
+    draft.end_group()
+    if edition.cell_functions:
+        add_examples(draft)
+    if edition.buttons:
+        add_settings(draft, xlwings_settings(interpreter))
+    package = Package(draft.finish(), "the template")
+    if edition.buttons:
+        package = with_vba(
+            package, own_modules(edition.cell_functions) | (xlwings_modules() if interpreter else {})
+        )
+    return with_stored_values(package)
 
 
 def working_copy(path: Path) -> SavedBook:
     """The template for this machine, in the edition that the file's ending asks for."""
+    if path.suffix.lower() == ".xlsx":
+        return build(MACRO_FREE)
     if path.suffix.lower() != ".xlsm":
-        raise InputError(f"{path.name} must end in .xlsm.")
-    return build(Edition(), sys.executable)
+        raise InputError(f"{path.name} must end in .xlsm, for buttons, or in .xlsx, for no macros.")
+    return build(Edition(cell_functions=machine.platform() != "darwin"), sys.executable)
 
 
 def ready_made() -> dict[str, Package]:
     return {
         "xlsemi.xlsm": build(Edition()).packed(),
+        "xlsemi-macro-free.xlsx": build(MACRO_FREE).packed(),
         "gallala-studies.xlsx": Package(thesis_workbook(), "the studies"),
     }
 

@@ -113,7 +113,7 @@ class _Reader:
         for down, row in self.rows:
             if down in headers:
                 columns = headers[down]
-            elif down < first_header and not self.resembles_name(next(iter(row.values()))):
+            elif down < first_header and not any(map(self.resembles_name, list(row.values())[:2])):
                 self._note_if_numbers(down, row, "is above the header")
             elif columns:
                 self._read_row(down, row, columns)
@@ -226,15 +226,21 @@ class _Reader:
                 self.found.notes.append(f"The number at {self.where(down, column)} was not read: it {why}.")
                 return
 
-    def _is_heading(self, row: Filled) -> bool:
-        cell = next(iter(row.values()))
-        if len(row) > 1 or not isinstance(cell, str) or (looks_numeric(cell) and len(cell) < 12):
+    def _is_heading(self, down: int, row: Filled) -> bool:
+        """Tell "Topside", which heads a group, from "topside_wieght" and "topside_weight 8000"."""
+        (column, cell), *others = row.items()
+        if others or not isinstance(cell, str) or (looks_numeric(cell) and len(cell) < 12):
             return False
-        # "Topside" heads a group; "topside_wieght" and "topside_weight=8000" are inputs gone wrong.
-        return not self.resembles_name(cell) and not re.fullmatch(r"\s*\w+_\w+\s*([=:].*|[\d.,\s]*)", cell)
+        if self.words.find_input(cell) or re.fullmatch(r"\s*\w+_\w+\s*([=:].*|[\d.,\s]*)", cell):
+            return False
+        if self.resembles_name(cell):
+            self.found.notes.append(
+                f"{located(quoted(cell), self.where(down, column))} has no value: taken as a heading."
+            )
+        return True
 
     def _read_plain_row(self, down: int, row: Filled) -> None:
-        if self._is_heading(row):
+        if self._is_heading(down, row):
             return
         name, *others = row
         if len(others) > 1 and self.is_name(row[name]) and self.is_name(row[others[0]]):
@@ -258,12 +264,18 @@ class _Reader:
                     self._read_row(down, row, replace(columns, name=columns.label, label=None))
             elif columns.label in row:
                 self._note_if_numbers(down, row, "has no name")
+            elif all(
+                isinstance(cell, str) and is_unit(cell) and not looks_numeric(cell) for cell in row.values()
+            ):
+                raise InputError(
+                    f"The row at {self.where(down, min(row))} holds units. Put them in a Unit column."
+                )
             elif stray := [
-                c for c in (*columns.values, *columns.cases) if c in row and not self._is_heading(row)
+                c for c in (*columns.values, *columns.cases) if c in row and not self._is_heading(down, row)
             ]:
                 raise InputError(f"The value at {self.where(down, stray[0])} has no name beside it.")
             return
-        if self._is_heading(row):
+        if self._is_heading(down, row):
             return
         cell = row[columns.name]
         if isinstance(cell, Unreadable):

@@ -11,12 +11,15 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.actions.sizing import inputs_that_followed
+from xlsemi.excel.cells import Area
 from xlsemi.excel.files.delimited import write_delimited
 from xlsemi.excel.files.output import atomic_output, check_writable
 from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.inputs import ModelSheet
 from xlsemi.excel.source import Source
 
+_OWN_BEGINNINGS = ("sizing_", "sweep_", "prices_", "margins_")
+_OWN_ENDINGS = ("_status", "_constraints", "_checks", "_stamp")
 _WORKBOOKS = (".xlsm", ".xlsx")
 
 
@@ -94,6 +97,7 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
     sheet.write({name: brief.values[name] for name in names})
     record(sheet)
     book.commit()
+    book.changed += _own_formulas(sheet)
     dropped = refresh(book)
     if followed := inputs_that_followed(sheet):
         raise InputError(f"{followed} Nothing was written.")
@@ -106,6 +110,17 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
         notes += _set_aside(path)
     book.save(path)
     return notes
+
+
+def _own_formulas(sheet: ModelSheet) -> list[Area]:
+    """Our result cells. They are always worked out anew: another program may have left them stale."""
+    book = sheet.book
+    ours = [
+        name for _, name in book.names if name.endswith(_OWN_ENDINGS) and name.startswith(_OWN_BEGINNINGS)
+    ]
+    names = (*(quantity.name for quantity in sheet.model.outputs), *ours)
+    areas = (book.area(name, sheet.name) for name in names if book.is_intact(name, sheet.name))
+    return [area for area in areas if any(book.formula_cells(area))]
 
 
 def _set_aside(path: Path) -> list[str]:

@@ -67,8 +67,7 @@ def binding_limits(brief: Brief, constraints: list[Row]) -> list[str]:
 
 def _outside_studied_ranges(brief: Brief) -> list[str]:
     return [
-        f"{q.name} is {q.with_unit(value, 6)}, outside the {q.studied[0]:g} to {q.with_unit(q.studied[1])} "
-        "that the method's author studied."
+        f"{q.name} is {q.with_unit(value, 6)}, {q.outside_studied}"
         for q in brief.model.inputs
         if q.studied and (value := brief.values[q.name]) is not None
         if not q.studied[0] <= value <= q.studied[1]

@@ -25,8 +25,8 @@ def first_free_row(book: Book, header: Area) -> int:
 
 def log(book: Book, record: Mapping[str, Any]) -> None:
     """Add a row. Columns are found by name, so the user may add or move some."""
-    if not book.has(LOG_COLUMNS) or "#REF!" in (book.definition(LOG_COLUMNS) or ""):
-        return  # the user has deleted the sheet
+    if not book.is_intact(LOG_COLUMNS):
+        return
     header = book.area(LOG_COLUMNS)
     down = first_free_row(book, header)
     record = {**record, "time": datetime.datetime.now().strftime("%Y-%m-%d %H:%M")}

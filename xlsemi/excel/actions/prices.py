@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
-from xlsemi.core.result import Row
+from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions.stamp import stamp
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import ModelSheet
@@ -28,6 +29,12 @@ def press_prices(book: Book) -> None:
     result = optimize(brief)
     if result.status == "infeasible":
         raise InputError(result.message)
+    record_prices(sheet, brief, result)
+    book.commit()
+
+
+def record_prices(sheet: ModelSheet, brief: Brief, result: Result) -> None:
+    book = sheet.book
     priced = [row for row in result.rows["prices"] if (row["per_unit_up"], row["per_unit_down"]) != (0, 0)]
     priced.sort(key=lambda row: -max(abs(change or 0) for change in _for_one_per_cent(row)))
     table: list[list[Any]] = [
@@ -48,4 +55,3 @@ def press_prices(book: Book) -> None:
     )
     book.put(book.area(MESSAGE), message)
     book.put(book.area(STAMP), stamp(sheet.contents(but=MODEL.design)))
-    book.commit()

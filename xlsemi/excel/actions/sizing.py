@@ -7,7 +7,7 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result
 from xlsemi.core.values import is_blank, read_value
-from xlsemi.excel.actions import history
+from xlsemi.excel.actions import history, prices
 from xlsemi.excel.actions.stamp import NO_STAMP, stamp
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import ModelSheet, read_cells
@@ -41,6 +41,8 @@ def record_optimum(sheet: ModelSheet, brief: Brief, result: Result) -> None:
     if result.status == "optimal":
         _change(sheet, {name: result.values[name] for name in sheet.model.design})
     _report(sheet, result.message, stamp(sheet.contents()))
+    if result.status == "optimal" and sheet.book.can_write(prices.TABLE):
+        prices.record_prices(sheet, brief, result)
     _log(sheet.book, "Optimize", brief, result)
 
 

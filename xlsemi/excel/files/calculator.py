@@ -6,6 +6,7 @@ is not certain, it gives up with `Unknown`, and the stored value is dropped rath
 
 import math
 import operator
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -16,6 +17,9 @@ from xlsemi.excel.cells import Grid
 from xlsemi.excel.files.saved import NO_STORED_VALUE
 from xlsemi.excel.functions import FUNCTIONS
 from xlsemi.excel.functions.declaration import MISSING
+
+# A workbook stores a function of the add-in with a link to its file.
+_ADD_IN_PREFIX = re.compile(r"\[\d+]!(?=SEMI_)")
 
 Lazy = Callable[[], Any]
 
@@ -44,7 +48,11 @@ _PRECEDENCE |= dict.fromkeys(_COMPARISONS, 1)
 def calculate(text: str, look_up: Callable[[str], Grid]) -> Any:
     """The value of a formula: a number, text, a truth value or a `Grid`."""
     try:
-        tokens = [token for token in Tokenizer(f"={text}").items if token.type != Token.WSPACE]
+        tokens = [
+            token
+            for token in Tokenizer("=" + _ADD_IN_PREFIX.sub("", text)).items
+            if token.type != Token.WSPACE
+        ]
         parser = _Parser(tokens[::-1], look_up)
         formula = parser.expression()
     except (TokenizerError, IndexError):
@@ -264,6 +272,7 @@ _PLAIN: dict[str, Callable[..., Any]] = {
     "COUNTIF": _count_if,
     "FALSE": lambda: False,
     "INDEX": _index,
+    "INT": lambda x: float(math.floor(_number(x))),
     "LEFT": lambda text, count: _text(text)[: _count(count)],
     "LEN": lambda text: float(len(_text(text))),
     "LN": lambda x: math.log(_number(x)) if _number(x) > 0 else _fail("#NUM!"),

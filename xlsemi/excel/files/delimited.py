@@ -24,7 +24,7 @@ _MARKS = (
 
 def _decode(data: bytes, title: str) -> str:
     encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
+    if not encodings and data[:200].count(0) > len(data[:200]) // 4:
         encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
     # Names and numbers are ASCII, so a wrong guess at a code page can spoil only titles and notes.
     for encoding in encodings or ["utf-8", "cp1252", "latin-1"]:

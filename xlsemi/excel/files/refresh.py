@@ -22,38 +22,47 @@ def refresh(book: SavedBook, everything: bool = False) -> list[Area]:
     return dropped
 
 
+class _NotYet(Exception):
+    def __init__(self, formulas: list[FormulaCell]) -> None:
+        self.formulas = formulas
+
+
 class _Refresher:
     def __init__(self, book: SavedBook, stale: list[FormulaCell]) -> None:
         self.book, self.stale = book, stale
         self._at = {(f.area.sheet, *place): f for f in stale for place in f.area.positions()}
         self._known: dict[FormulaCell, bool] = {}
+        self._begun: set[FormulaCell] = set()
 
     def run(self) -> list[Area]:
-        return [formula.area for formula in self.stale if not self._work_out(formula, 0)]
+        # A stack of our own, since a chain of formulas may be longer than Python's.
+        for first in self.stale:
+            waiting = [first]
+            while waiting:
+                try:
+                    self._work_out(waiting[-1])
+                    waiting.pop()
+                except _NotYet as needed:
+                    waiting += needed.formulas
+        return [formula.area for formula in self.stale if not self._known[formula]]
 
-    def _work_out(self, formula: FormulaCell, depth: int) -> bool:
+    def _work_out(self, formula: FormulaCell) -> None:
         if formula in self._known:
-            return self._known[formula]
-        self._known[formula] = False  # so that a circular reference ends as unknown
-        area = formula.area
+            return
+        self._begun.add(formula)
+        area, is_known = formula.area, True
         try:
-            if depth > 40 or not formula.text:
-                raise Unknown
-            values = _spread(
-                calculate(formula.text, lambda text: self._look_up(text, area.sheet, depth)), area
-            )
-            self._known[formula] = True
+            values = _spread(calculate(formula.text, lambda text: self._look_up(text, area.sheet)), area)
         except CellError as error:
             values = [ErrorValue(error.args[0])] * (area.height * area.width)
-            self._known[formula] = True
         except (Unknown, RecursionError):
-            values = [None] * (area.height * area.width)
+            values, is_known = [None] * (area.height * area.width), False
+        self._known[formula] = is_known
         sheet = self.book.sheet(area.sheet)
         for place, value in zip(area.positions(), values, strict=True):
             sheet.set_stored(*place, value)
-        return self._known[formula]
 
-    def _look_up(self, text: str, sheet: str, depth: int) -> Grid:
+    def _look_up(self, text: str, sheet: str) -> Grid:
         area = Area.parse(text, sheet)
         if area is None:
             prefix, _, name = text.rpartition("!")
@@ -65,9 +74,11 @@ class _Refresher:
         exact = area and self.book.sheet_name(area.sheet)
         if not area or not exact or area.height * area.width > _LARGEST_RANGE:
             raise Unknown
-        for place in area.positions():
-            if (formula := self._at.get((exact, *place))) and not self._work_out(formula, depth + 1):
-                raise Unknown
+        sources = dict.fromkeys(filter(None, (self._at.get((exact, *place)) for place in area.positions())))
+        if not_begun := [formula for formula in sources if formula not in self._begun]:
+            raise _NotYet(not_begun[::-1])
+        if not all(self._known.get(formula) for formula in sources):  # unknown, or a circular reference
+            raise Unknown
         return Grid.of(self.book.read(area), area)
 
 

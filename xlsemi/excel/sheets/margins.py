@@ -16,7 +16,12 @@ def add_margins(draft: Draft) -> None:
     page.buttons(page.at(1, 5), "margins", "adopt")
     page.put(page.at(1, _RIGHT, 1, 2), "Yellow cells are inputs", style.INPUT, style.CENTRE)
     page.sheet.set_row(1, 38)
-    page.run_line(page.at(2, 1, 1, 11), actions.MESSAGE, actions.STAMP, "Press Find margins.")
+    page.run_line(
+        page.at(2, 1, 1, 11),
+        actions.MESSAGE,
+        actions.STAMP,
+        f"{draft.edition.prompt('Find margins', 'margins')}.",
+    )
     page.sheet.freeze_panes(2, 0)
 
     page.band(page.at(4, 1, 1, 6), "How far each may grow, alone, before a limit breaks")

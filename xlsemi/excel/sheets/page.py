@@ -4,7 +4,7 @@ import datetime
 import io
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import xlsxwriter
@@ -18,14 +18,31 @@ from xlsemi.excel.inputs import FORMAT, marker
 from xlsemi.excel.sheets import style
 from xlsemi.excel.sheets.style import Style
 
-_LISTS = "xlsemi.data"
-
 
 @dataclass(frozen=True)
 class Edition:
     buttons: bool = True
     cell_functions: bool = True
     """Whether results are our cell functions, or else native formulas."""
+    ribbon: bool = False
+    """Whether the sheets are the add-in's, whose ribbon has the commands."""
+
+    def prompt(self, caption: str, command: str) -> str:
+        """How to run something in this edition, as the start of a sentence."""
+        if self.buttons or self.ribbon:
+            return f"Press {caption}" + " on the xlsemi tab" * self.ribbon
+        return f"Close this file and run xlsemi {command} FILE --output FILE"
+
+
+@dataclass
+class Group:
+    """Sheets that refer to each other, with a hidden one for their lists and chart data."""
+
+    title: str
+    data_sheet: str
+    sheets: list[str] = field(default_factory=list)
+    lists: dict[tuple[Any, ...], Area] = field(default_factory=dict)
+    columns_used: int = 0
 
 
 class Draft:
@@ -37,9 +54,9 @@ class Draft:
         # A fixed date, so that a rebuild gives the same file.
         self.workbook.set_properties({"title": "xlsemi", "created": datetime.datetime(2026, 1, 1)})
         self._formats: dict[str, Any] = {}
-        self._names: set[str] = set()
-        self._lists: dict[tuple[Any, ...], Area] = {}
-        self._stored_columns = 0
+        self.areas: dict[str, Area] = {}
+        self.groups: dict[str, Group] = {}
+        self.group: Group | None = None
 
     def format(self, *styles: Style) -> Any:
         merged = {key: value for each in (style.BASE, *styles) for key, value in each.items()}
@@ -49,27 +66,39 @@ class Draft:
 
     def define(self, name: str, area: Area) -> None:
         """A name belongs to the workbook; if another sheet has it already, to its own sheet."""
-        scope = area.reference.rpartition("!")[0] + "!" if name in self._names else ""
-        self._names.add(name)
+        scope = area.reference.rpartition("!")[0] + "!" if name in self.areas else ""
+        self.areas.setdefault(name, area)
         self.workbook.define_name(scope + name, f"={area.reference}")
 
+    def begin_group(self, key: str, title: str) -> None:
+        """`key` is that of a sheet in the group."""
+        self.end_group()
+        self.group = self.groups[key] = Group(title, f"{key}.data")
+
+    def end_group(self) -> None:
+        if self.group:
+            data = self.workbook.add_worksheet(self.group.data_sheet)
+            for items, area in self.group.lists.items():
+                data.write_column(0, area.column - 1, items)
+            if not self.edition.ribbon:  # the add-in hides it after copying
+                data.hide()
+        self.group = None
+
     def reserve(self, height: int, width: int = 1) -> Area:
-        """Room on the hidden sheet."""
-        area = Area(_LISTS, 1, self._stored_columns + 1, height, width)
-        self._stored_columns += width
+        """Room on the group's hidden sheet."""
+        assert self.group is not None
+        area = Area(self.group.data_sheet, 1, self.group.columns_used + 1, height, width)
+        self.group.columns_used += width
         return area
 
     def list_of(self, items: Sequence[Any]) -> Area:
-        if tuple(items) not in self._lists:
-            self._lists[tuple(items)] = self.reserve(len(items))
-        return self._lists[tuple(items)]
+        assert self.group is not None
+        if tuple(items) not in self.group.lists:
+            self.group.lists[tuple(items)] = self.reserve(len(items))
+        return self.group.lists[tuple(items)]
 
     def finish(self) -> bytes:
-        if self._stored_columns:
-            hidden = self.workbook.add_worksheet(_LISTS)
-            for items, area in self._lists.items():
-                hidden.write_column(0, area.column - 1, items)
-            hidden.hide()
+        self.end_group()
         self.workbook.close()
         return self._buffer.getvalue()
 
@@ -78,6 +107,8 @@ class Page:
     def __init__(self, draft: Draft, name: str, widths: Sequence[float], landscape: bool = True) -> None:
         self.draft, self.name, self.widths = draft, name, widths
         self.sheet = sheet = draft.workbook.add_worksheet(name)
+        if draft.group:
+            draft.group.sheets.append(name)
         sheet.hide_gridlines(2)
         if widths:
             sheet.set_default_row(13.5)  # fixed, so that charts cover the same rows in any program

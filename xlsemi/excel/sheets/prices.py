@@ -22,7 +22,7 @@ def add_prices(draft: Draft) -> None:
     page.title("Prices: what a change of each input costs")
     page.buttons(page.at(1, 5), "prices")
     page.sheet.set_row(1, 26)
-    hint = "Press Find prices. They belong to the optimum of the brief on the Sizing sheet."
+    hint = f"{draft.edition.prompt('Find prices', 'optimize')} for the prices at the optimum of the brief."
     page.run_line(page.at(2, 1, 1, 10), actions.MESSAGE, actions.STAMP, hint)
     note = (
         "Slopes of the objective, for a small step up and a small step down. "

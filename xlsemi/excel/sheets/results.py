@@ -29,7 +29,8 @@ class Results(ABC):
     def warnings(self) -> str: ...
 
     @abstractmethod
-    def constraints(self, area: Area) -> None: ...
+    def constraints(self, area: Area, slots: Sequence[tuple[Area, Area]]) -> None:
+        """`slots` are the name cell and value cell of each extra limit."""
 
     @abstractmethod
     def _fill(self, area: Area, function: str, names: Area, cells: list[list[Quantity | None]]) -> None: ...
@@ -64,7 +65,7 @@ class FunctionResults(Results):
     def warnings(self) -> str:
         return f"SEMI_WARNINGS({self.ranges})"
 
-    def constraints(self, area: Area) -> None:
+    def constraints(self, area: Area, slots: Sequence[tuple[Area, Area]]) -> None:
         looks = constraint_looks()
         formula = f'SEMI_CONSTRAINTS({self.ranges},"{self.model.name}",{area.height})'
         self.page.spill(area, formula, [looks] * area.height)

@@ -20,7 +20,7 @@ def add_sensitivity(draft: Draft) -> None:
     page.buttons(page.at(1, 3), "sweep", "keep")
     page.put(page.at(1, 16, 1, 2), "Yellow cells are inputs", style.INPUT, style.CENTRE)
     page.sheet.set_row(1, 26)
-    hint = "Pick an input, type its values and press Run. Keep copies the table to the Kept sheet."
+    hint = f"{draft.edition.prompt('Run', 'sweep --vary NAME=VALUES')} to make the table."
     page.run_line(page.at(2, 1, 1, 20), actions.MESSAGE, actions.STAMP, hint)
     page.sheet.freeze_panes(2, 0)
     _set_up(page)

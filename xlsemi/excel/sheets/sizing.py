@@ -2,6 +2,7 @@
 
 from itertools import groupby
 
+from xlsemi.core.model import binding_tolerance
 from xlsemi.core.quantity import Quantity
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.actions import sizing as actions
@@ -11,6 +12,7 @@ from xlsemi.excel.functions.declaration import ERROR_PREFIX
 from xlsemi.excel.functions.general import CONSTRAINT_HEADER
 from xlsemi.excel.inputs import EXTRA_NAMES, EXTRA_VALUES
 from xlsemi.excel.sheets import style
+from xlsemi.excel.sheets.native_results import NativeResults
 from xlsemi.excel.sheets.page import Draft, Page
 from xlsemi.excel.sheets.results import FunctionResults, Results
 from xlsemi.models.gallala import MODEL
@@ -34,13 +36,17 @@ def add_sizing(draft: Draft) -> None:
     page.buttons(page.at(1, 4), "optimize", "undo", "reset")
     page.sheet.set_zoom(90)
     page.sheet.freeze_panes(_TOP - 2, 0)
-    results: Results = FunctionResults(page, MODEL, "sizing_parameters,sizing_variables")
+    native = None if draft.edition.cell_functions else NativeResults(page, MODEL, "sizing")
+    results = native or FunctionResults(page, MODEL, "sizing_parameters,sizing_variables")
     _top(page, results)
-    _parameters(page)
+    slots = _parameters(page)
     row = _variables(page)
     row = _objective(page, results, row + 1)
-    _constraints(page, results, row + 1)
+    constraints = _constraints(page, results, row + 1, slots)
     _help_variables(page, results)
+    if native:
+        native.add_checks([("corrected GM", _corrected_gm_warning())])
+        _set_up_excels_solver(page, constraints)
     draft.define(UNDO_STORE, draft.reserve(len(MODEL.inputs) + 50, 2))
 
 
@@ -68,12 +74,13 @@ def _top(page: Page, results: Results) -> None:
         status.at(1, 0, 1, status.width), Formula(warnings), {"font_color": "#9A5B00"}, name="sizing_warnings"
     )
     page.sheet.set_row(4, 38)
-    hint = "Press Optimize" if page.draft.edition.buttons else "Run xlsemi optimize on this file"
+    hint = page.draft.edition.prompt("Optimize", "optimize")
     page.run_line(page.at(5, 1, 1, 14), actions.MESSAGE, actions.STAMP, f"{hint} to find the lightest hull.")
     page.sheet.set_row(_TOP - 2, 5)
 
 
-def _parameters(page: Page) -> None:
+def _parameters(page: Page) -> list[tuple[Area, Area]]:
+    """Returns the name cell and the value cell of each extra limit."""
     page.band(page.at(_TOP, _PARAMETERS, 1, 6), "Parameters")
     bounds = {limit.name for limit in MODEL.bound_limits}
     parameters = [q for q in MODEL.inputs if q.name not in MODEL.design and q.name not in bounds]
@@ -110,6 +117,7 @@ def _parameters(page: Page) -> None:
     page.draft.define(EXTRA_VALUES, names.at(0, 2, EXTRA_LIMIT_ROWS))
     row += EXTRA_LIMIT_ROWS
     page.draft.define("sizing_parameters", page.at(_TOP + 1, _PARAMETERS, row - _TOP, 6))
+    return [(names.at(down), names.at(down, 2)) for down in range(EXTRA_LIMIT_ROWS)]
 
 
 def _inputs(page: Page, row: int, group: str, quantities: list[Quantity], column: int = _PARAMETERS) -> int:
@@ -157,14 +165,15 @@ def _objective(page: Page, results: Results, row: int) -> int:
     return end
 
 
-def _constraints(page: Page, results: Results, row: int) -> None:
+def _constraints(page: Page, results: Results, row: int, slots: list[tuple[Area, Area]]) -> Area:
     page.band(page.at(row, _VARIABLES, 1, 7), "Constraints")
     page.put_row(page.at(row + 1, _VARIABLES), CONSTRAINT_HEADER, style.HEADER, right_from=3)
     count = len(MODEL.limits) + len(MODEL.bound_limits) + EXTRA_LIMIT_ROWS
     area = page.at(row + 2, _VARIABLES, count, len(CONSTRAINT_HEADER))
-    results.constraints(area)
+    results.constraints(area, slots)
     page.colour_words(area.at(0, area.width - 1, count), style.STATUSES)
     page.draft.define("sizing_constraints", area)
+    return area
 
 
 def _help_variables(page: Page, results: Results) -> None:
@@ -200,3 +209,31 @@ def _help_variables(page: Page, results: Results) -> None:
         "so the heave period here is 4 to 5 % short."
     )
     page.put(page.at(row + 2, _HELP, 4, 6), notes, style.NOTE, style.WRAPPED)
+
+
+def _corrected_gm_warning() -> str:
+    pairs = ((gm, condition) for gm in ("gm_t", "gm_l") for condition in MODEL.conditions[1:])
+    least = "MIN(" + ",".join(f"{gm}_corrected_{c}-{gm}_min_{c}" for gm, c in pairs) + ")"
+    warning = (
+        "With only the wet part of the braces buoyant, GM is under its limit: see the corrected GM. "
+        "Set brace_buoyancy to submerged to size on that basis. "
+    )
+    test = f'AND(brace_buoyancy="published",{least}<-{binding_tolerance("m")})'
+    return f'IF(IFERROR({test},FALSE),"{warning}","")'
+
+
+def _set_up_excels_solver(page: Page, constraints: Area) -> None:
+    """Solver keeps its set-up in these names: minimise the objective, with every margin at least zero."""
+    placed = page.draft.areas
+    margins = constraints.at(0, 5, constraints.height - EXTRA_LIMIT_ROWS)
+    set_up = {
+        "opt": placed["objective"].reference,
+        "typ": 2,
+        "adj": ",".join(placed[name].reference for name in MODEL.variables),
+        "num": 1,
+        "lhs1": margins.reference,
+        "rel1": 3,
+        "rhs1": 0,
+    }
+    for name, value in set_up.items():
+        page.draft.workbook.define_name(f"{page.name}!solver_{name}", f"={value}")

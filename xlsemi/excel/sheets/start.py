@@ -44,6 +44,16 @@ def _notes(draft: Draft) -> dict[str, str]:
         "Braces": "The thesis counts the braces as buoyant over the whole draft, which overstates GM. Sizing "
         "shows the corrected GM beside his. Set brace_buoyancy to submerged to size on the corrected one.",
     }
+    if not draft.edition.cell_functions:
+        notes["Formulas"] = (
+            "Each result on Sizing is a plain formula over the names shown. Excel's own Solver is set up for "
+            "the least objective; add any extra limits to it yourself."
+        )
+    if not draft.edition.buttons:
+        notes["No buttons"] = (
+            "This edition has no macros. The commands are on the tab of the xlsemi add-in, and on the "
+            "command line: xlsemi optimize FILE --output FILE."
+        )
     if draft.edition.buttons:
         notes["If nothing runs"] = (
             "Enable macros. Python and xlsemi must be installed on this machine; "

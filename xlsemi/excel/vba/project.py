@@ -9,11 +9,15 @@ from pathlib import Path
 
 from pyopenvba import ExcelFile, VBAModuleKind
 from pyopenvba._references import module_offset, record
+from pyopenvba.exceptions import PyOpenVBAError
 
+from xlsemi.core.errors import InputError
 from xlsemi.excel.files.package import Package
 
 PLAIN_TYPE = b"openxmlformats-officedocument.spreadsheetml.sheet.main"
 MACRO_TYPE = b"ms-excel.sheet.macroEnabled.main"
+XLWINGS_VERSION = "0.37.8"
+_PROJECT = "xl/vbaProject.bin"
 _CLASSES = ("Dictionary",)
 
 
@@ -45,15 +49,61 @@ def with_vba(package: Package, modules: Mapping[str, str]) -> Package:
     """A macro-enabled copy. Unless xlwings' own module is among `modules`, it refers to that add-in."""
     package.substitute("[Content_Types].xml", PLAIN_TYPE, MACRO_TYPE)
     with opened(package) as (file, path):
-        project = file.add_vba_project()
+        file.add_vba_project()
         for name, source in modules.items():
-            project.add_module(
-                name, source, kind=VBAModuleKind.other if name in _CLASSES else VBAModuleKind.standard
-            )
+            _add_module(file, name, source)
         if "xlwings" not in modules:
             _refer_to_xlwings_add_in(file)
         file.save()
         return Package(path.read_bytes(), package.title)
+
+
+def _project_part(package: Package) -> str | None:
+    workbook = package.related("", "officeDocument")[0]
+    return next(iter(package.related(workbook, "vbaProject")), None)
+
+
+@contextmanager
+def _opened_project(package: Package, part: str) -> Iterator[tuple[ExcelFile, Path]]:
+    """The VBA project alone, in an empty workbook: the user's sheets must not be rewritten."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "empty.xlsm")
+        ExcelFile.create_new(path).close()
+        carrier = Package(path.read_bytes(), package.title)
+    carrier.replaced[_PROJECT] = package.read(part)
+    try:
+        with opened(carrier) as opening:
+            yield opening
+    except PyOpenVBAError as error:
+        raise InputError(f"The macros of {package.title} are damaged or locked: {error}") from error
+
+
+def read_modules(package: Package) -> dict[str, str]:
+    if not (part := _project_part(package)):
+        return {}
+    with _opened_project(package, part) as (file, _):
+        return {name: file.get_module(name) for name in file.module_names()}
+
+
+def replace_modules(package: Package, modules: Mapping[str, str]) -> None:
+    """Other modules, and every other part, stay as they are."""
+    part = _project_part(package) or _PROJECT
+    if any(kind.startswith("vbaProjectSignature") for kind, _ in package.relations(part).values()):
+        raise InputError(f"The macros of {package.title} are signed, and a change would break the signature.")
+    with _opened_project(package, part) as (file, path):
+        for name, source in modules.items():
+            if name in file.module_names():
+                file.set_module(name, source)
+            else:
+                _add_module(file, name, source)
+        file.save()
+        package.replaced[part] = Package(path.read_bytes(), package.title).read(_PROJECT)
+
+
+def _add_module(file: ExcelFile, name: str, source: str) -> None:
+    file.vba_project().add_module(
+        name, source, kind=VBAModuleKind.other if name in _CLASSES else VBAModuleKind.standard
+    )
 
 
 def _refer_to_xlwings_add_in(file: ExcelFile) -> None:

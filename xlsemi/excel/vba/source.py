@@ -11,7 +11,7 @@ from xlsemi.excel.functions.declaration import CellFunction
 UDF_MODULE = "xlsemi.excel.udfs"
 
 
-def _module(lines: Iterable[str]) -> str:
+def as_module(lines: Iterable[str]) -> str:
     return "".join(f"{line}\r\n" for line in lines)
 
 
@@ -26,7 +26,7 @@ def run_python(key: str) -> str:
 
 def buttons_module() -> str:
     subs = ([f"Sub {button.macro}()", run_python(key), "End Sub", ""] for key, button in BUTTONS.items())
-    return _module(line for sub in subs for line in sub)
+    return as_module(line for sub in subs for line in sub)
 
 
 def wrappers_module(workbook: str = "ThisWorkbook") -> str:
@@ -34,7 +34,7 @@ def wrappers_module(workbook: str = "ThisWorkbook") -> str:
     lines = ['#Const App = "Microsoft Excel"']
     for name in sorted(FUNCTIONS):
         lines += _wrapper(FUNCTIONS[name], workbook)
-    return _module(lines)
+    return as_module(lines)
 
 
 def _wrapper(function: CellFunction, workbook: str) -> list[str]:
@@ -89,4 +89,4 @@ def help_module() -> str:
             f'        Description:={_ascii(function.help)}, Category:="xlsemi", ArgumentDescriptions:=texts',
             "End Sub",
         ]
-    return _module(lines)
+    return as_module(lines)
