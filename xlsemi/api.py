@@ -30,9 +30,7 @@ def _run(source: Inputs, model: str, output: File | None, inputs: dict[str, Any]
     return Run(model, workbook, _entries(given), None if output is None else Path(output), sheet, case)
 
 
-def evaluate(
-    source: Inputs = None, /, *, model: str = "gallala", output: File | None = None, **inputs: Any
-) -> Result:
+def evaluate(source: Inputs = None, /, *, model: str = "gallala", output: File | None = None, **inputs: Any) -> Result:
     """The values and constraints of one design.
 
     `source` is a workbook, a list of inputs in a file, or a mapping. Keywords are inputs, and overrule it;
@@ -72,9 +70,7 @@ def sweep(
     `vary` maps one input, or two for a grid, to its values or to "START:STOP:STEP". The inputs in
     `together` move in step with the first. Each case is optimised anew, unless `hold` keeps the hull.
     """
-    return _run(source, model, output, inputs).sweep(
-        _entries(vary), _entries(together), hold, lambda *_: None
-    )
+    return _run(source, model, output, inputs).sweep(_entries(vary), _entries(together), hold, lambda *_: None)
 
 
 def margins(

@@ -58,9 +58,7 @@ if __name__ == "__main__":
         elapsed, memory = in_fresh_process("import xlsemi", f"xlsemi.evaluate({str(large)!r})")
         report(f"reading a workbook of {large.stat().st_size / 1e6:.0f} MB", elapsed, "s", under=5)
         report("  peak memory", memory, "MB", under=500)
-        elapsed, memory = in_fresh_process(
-            "import xlsemi", f"xlsemi.optimize({str(large)!r}, output={str(large)!r})"
-        )
+        elapsed, memory = in_fresh_process("import xlsemi", f"xlsemi.optimize({str(large)!r}, output={str(large)!r})")
         report(f"optimising it in place ({memory:.0f} MB)", elapsed, "s")
         large.write_bytes(large.read_bytes()[:-100])
         command = [sys.executable, "-m", "xlsemi", "optimize", large]

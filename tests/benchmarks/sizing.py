@@ -32,9 +32,7 @@ def starts():
     ours = seconds(lambda: [problem.descend(point) for point in points], 5) * 10
     theirs = seconds(lambda: [plain.one_start(design, plain.THESIS) for design in designs], 5) * 10
     our_ends = [problem.objective(problem.descend(point)) for point in points]
-    their_ends = [
-        plain.compute(plain.one_start(x, plain.THESIS), plain.THESIS)[0]["objective"] for x in designs
-    ]
+    their_ends = [plain.compute(plain.one_start(x, plain.THESIS), plain.THESIS)[0]["objective"] for x in designs]
     reached = [sum(abs(end - 8100.64) < 0.01 for end in ends) for ends in (our_ends, their_ends)]
     report(f"one start, xlsemi ({reached[0]} of 100 reach the optimum)", ours, "ms")
     report(f"one start, SLSQP with finite differences ({reached[1]} of 100)", theirs, "ms")

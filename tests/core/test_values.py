@@ -66,9 +66,7 @@ def test_units_convert(number, units, form, case):
     assert read(form.format(number, case(typed)), Quantity("x", "X", ours)) == pytest.approx(number * factor)
 
 
-@given(
-    st.one_of(st.text(), st.text("0123456789.,-+e '%tkg", max_size=12), st.floats(), st.integers(), st.none())
-)
+@given(st.one_of(st.text(), st.text("0123456789.,-+e '%tkg", max_size=12), st.floats(), st.integers(), st.none()))
 def test_anything_is_a_finite_number_or_one_short_message(raw):
     try:
         assert math.isfinite(read(raw))
@@ -76,9 +74,7 @@ def test_anything_is_a_finite_number_or_one_short_message(raw):
         assert str(error).startswith("mass (A1)") and len(str(error)) < 240
 
 
-@given(
-    INPUTS, st.booleans(), st.sampled_from([str.upper, str.title, str.lower]), st.sampled_from("_ -"), SPACES
-)
+@given(INPUTS, st.booleans(), st.sampled_from([str.upper, str.title, str.lower]), st.sampled_from("_ -"), SPACES)
 def test_a_name_or_label_in_any_spelling(pair, by_label, case, joint, space):
     model, quantity = pair
     text = space + case(quantity.title if by_label else quantity.name).replace("_", joint) + space

@@ -38,9 +38,7 @@ def faults(cli, *arguments):
 
 def test_every_ribbon_button_has_its_macro_and_the_settings_are_found(package):
     modules, book = read_modules(package), SavedBook(package)
-    buttons = ElementTree.fromstring(package.read(*package.related("", "extensibility"))).findall(
-        ".//{*}button"
-    )
+    buttons = ElementTree.fromstring(package.read(*package.related("", "extensibility"))).findall(".//{*}button")
     assert {"Sizing", "Optimize", "Run", "Help"} <= {button.get("label") for button in buttons}
     for module, macro in (button.get("onAction").split(".") for button in buttons):
         assert f"Sub {macro}(control As Object)" in modules[module]
@@ -71,8 +69,7 @@ def test_a_ribbon_command_runs_on_the_add_ins_sheets(office, package, tmp_path):
     contents = parts(path)
     write_parts(
         path,
-        contents
-        | {"[Content_Types].xml": contents["[Content_Types].xml"].replace(addin.ADD_IN_TYPE, MACRO_TYPE)},
+        contents | {"[Content_Types].xml": contents["[Content_Types].xml"].replace(addin.ADD_IN_TYPE, MACRO_TYPE)},
     )
     office.open(path)
     office.set({"topside_weight": 8000, "Sizing!X1": "=SEMI_AIR_GAP(8;28;17)"})
@@ -84,9 +81,7 @@ def test_a_ribbon_command_runs_on_the_add_ins_sheets(office, package, tmp_path):
 def test_install_and_remove_on_windows(cli, system):
     target = system("win32") / "Roaming/Microsoft/Excel/XLSTART/xlsemi.xlam"
     assert cli("install").status == 0
-    assert SavedBook.open(target).read(Area("xlsemi.conf", 1, 1, 1, 2)) == [
-        ["INTERPRETER_WIN", sys.executable]
-    ]
+    assert SavedBook.open(target).read(Area("xlsemi.conf", 1, 1, 1, 2)) == [["INTERPRETER_WIN", sys.executable]]
     assert [text for text in faults(cli) if "Add-in" in text] == []
     sys.executable += ".moved"
     assert any("Run xlsemi install" in text for text in faults(cli))
@@ -101,9 +96,7 @@ def test_install_on_macos_adds_the_script_that_xlwings_calls(cli, system):
     assert faults(cli) == []
     assert next(home.rglob("xlsemi.xlam")).parent.parts[-2:] == ("Startup.localized", "Excel")
     script = next(home.rglob("*.applescript"))
-    assert f'"/{script.parent.relative_to(home).as_posix()}"' in xlwings_file("cli.py").read_text(
-        encoding="utf-8"
-    )
+    assert f'"/{script.parent.relative_to(home).as_posix()}"' in xlwings_file("cli.py").read_text(encoding="utf-8")
     assert script.read_bytes() == xlwings_file(f"xlwings-{XLWINGS_VERSION}.applescript").read_bytes()
 
 
@@ -126,9 +119,7 @@ def test_doctor_looks_for_the_dlls_that_the_vba_names(cli, system, monkeypatch):
 def test_doctor_mends_a_moved_and_outdated_workbook(cli, rig, system):
     book = SavedBook.open(rig)
     old = read_modules(book.package)["xlwings"].replace(XLWINGS_VERSION, "0.30.0")
-    replace_modules(
-        book.package, {"xlwings": old, "xlsemi_buttons": "' old\r\n", "Mine": "Sub Hello()\r\nEnd Sub\r\n"}
-    )
+    replace_modules(book.package, {"xlwings": old, "xlsemi_buttons": "' old\r\n", "Mine": "Sub Hello()\r\nEnd Sub\r\n"})
     book.save(rig)
     system("linux")
     before = parts(rig)

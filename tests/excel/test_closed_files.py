@@ -119,10 +119,7 @@ def test_a_dependent_formula_is_right_or_has_no_value(formula, expected):
     book.put(Area("Data", 1, 1), 10.0)
     book.commit()
     refresh(book)
-    assert (
-        openpyxl.load_workbook(io.BytesIO(book.packed().to_bytes()), data_only=True)["Data"]["B1"].value
-        == expected
-    )
+    assert openpyxl.load_workbook(io.BytesIO(book.packed().to_bytes()), data_only=True)["Data"]["B1"].value == expected
 
 
 def test_filled_down_formulas_are_followed(plain_rig):
@@ -202,9 +199,7 @@ def test_a_formula_where_a_result_would_go(cli, rig):
 
 def test_an_input_that_depends_on_what_is_written(cli, rig):
     with_formula(rig, "deck_load_operational", "deck_load_survival", 4000.0)
-    assert "deck_load_operational (Sizing!F10) is a formula" in refused(
-        cli, rig, "--set", "deck_load_survival=3000"
-    )
+    assert "deck_load_operational (Sizing!F10) is a formula" in refused(cli, rig, "--set", "deck_load_survival=3000")
     assert cli("optimize", rig, "--output", rig).status == 0
 
 
@@ -264,9 +259,7 @@ def test_files_that_cannot_be_read(cli, plain_rig, spoil, words):
 def test_each_released_format_opens_whole(sample, tmp_path):
     """Each sample was saved with a topside of 8,000 t. They are never rebuilt."""
     copy = tmp_path / sample.name
-    assert xlsemi.optimize(sample, output=copy)["objective"] == pytest.approx(
-        8846, abs=1.5
-    )  # Gallala's Table 8
+    assert xlsemi.optimize(sample, output=copy)["objective"] == pytest.approx(8846, abs=1.5)  # Gallala's Table 8
     xlsemi.sweep(copy, vary={"topside_vcg": [9, 10]}, output=copy)
     xlsemi.margins(copy, output=copy)
     assert stored(copy, "sizing_stamp", "sweep_stamp", "margins_stamp") == ["Up to date"] * 3

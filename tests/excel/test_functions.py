@@ -1,5 +1,7 @@
 """Each cell function, through xlwings' own conversion code."""
 
+import math
+
 import pytest
 
 from tests.support import plain_gallala as plain
@@ -42,9 +44,7 @@ def test_one_figure(excel, function, arguments, name):
 
 def test_other_inputs_of_a_small_function(excel):
     lighter, _ = plain.compute(DESIGN, plain.THESIS | {"pontoon_density": 0.2})
-    assert excel.call("SEMI_HULL_WEIGHT", *SIZES, [["pontoon_density", 0.2]]) == pytest.approx(
-        lighter["hull_weight"]
-    )
+    assert excel.call("SEMI_HULL_WEIGHT", *SIZES, [["pontoon_density", 0.2]]) == pytest.approx(lighter["hull_weight"])
 
 
 def test_blocks(excel):
@@ -54,9 +54,7 @@ def test_blocks(excel):
         [EXPECTED[f"kb_{c}"] for c in plain.CONDITIONS]
     )
     rows = {row[1]: row for row in excel.call("SEMI_CONSTRAINTS", [["topside_weight", 8000.0]])}
-    assert rows["gm_t_min_survival"][3:] == pytest.approx(
-        [-0.36, 1.5, -1.86, "broken"], abs=0.005
-    )  # Table 11
+    assert rows["gm_t_min_survival"][3:] == pytest.approx([-0.36, 1.5, -1.86, "broken"], abs=0.005)  # Table 11
     assert excel.call("SEMI_CHECK", [["topside_weight", 7000.0]]) == "Every limit is met."
     assert "1.165 m" in excel.call("SEMI_WARNINGS", [["topside_weight", 7000.0]])
 
@@ -103,9 +101,7 @@ def test_a_fault_is_one_short_message(excel, function, arguments, words):
     assert words in message
 
 
-@pytest.mark.parametrize(
-    ("file", "workbook"), [("rig.xlsm", "ThisWorkbook"), ("xlsemi.xlam", "ActiveWorkbook")]
-)
+@pytest.mark.parametrize(("file", "workbook"), [("rig.xlsm", "ThisWorkbook"), ("xlsemi.xlam", "ActiveWorkbook")])
 def test_our_wrappers_are_what_xlwings_would_write(excel, file, workbook):
     assert wrappers_module(workbook).split("\r\n", 1)[1].split() == excel.wrappers(file).split()
 
@@ -114,23 +110,26 @@ def test_help_fits_the_function_wizard():
     for function in FUNCTIONS.values():
         for text in (function.help, *(argument.help for argument in function.arguments)):
             assert 0 < len(text) <= 255, function.name
-        assert (
-            not function.unit
-            or function.unit in function.help
-            or function.name[5:] in ("VALUE", "BY_CONDITION")
-        )
+        assert not function.unit or function.unit in function.help or function.name[5:] in ("VALUE", "BY_CONDITION")
 
 
 def test_sweep_as_a_formula(excel):
     names, loads = [["deck_load_survival", "deck_load_operational"]], [[3000.0, 3000.0], [5000.0, 5000.0]]
     header, *rows = excel.call("SEMI_SWEEP", names, loads, "objective", [["gravity", 9.81]])
-    assert [row[header.index("Objective (t)")] for row in rows] == pytest.approx(
-        [7811, 8430], abs=1.5
-    )  # Table 12
+    assert [row[header.index("Objective (t)")] for row in rows] == pytest.approx([7811, 8430], abs=1.5)  # Table 12
 
     held = ["omitted", "omitted", True, "topside_vcg", "10,12"]
     _, *rows = excel.call("SEMI_SWEEP", "topside_weight", 7000.0, "gm_t_survival", [["gravity", 9.81]], *held)
     assert [row[3] for row in rows] == pytest.approx([1.5, 0.88], abs=0.005)  # Table 10
-    assert "limit is 500" in excel.call(
-        "SEMI_SWEEP", "gravity", "1:30:0.01", "objective", [["gravity", 9.81]]
-    )
+    assert "limit is 500" in excel.call("SEMI_SWEEP", "gravity", "1:30:0.01", "objective", [["gravity", 9.81]])
+
+
+def test_hull_functions(excel):
+    # A box 20 m wide at 5 m of draft, with G 6 m up: GM = 2.5 + 400/60 - 6, and BM = 400/60.
+    box = [["layout", "custom"], ["parts", "box,0,0,100,20,0,12"], ["draft", 5.0], ["kg", 6.0]]
+    expected = [math.sin(x) * (19 / 6 + 10 / 3 * math.tan(x) ** 2) for x in map(math.radians, (5, 20))]
+    assert excel.call("SEMI_GZ", [[5.0, 20.0]], box) == pytest.approx(expected)
+    assert excel.call("SEMI_ALLOWED_KG", 5.0, [*box, ["wind_speed", 1.0], ["gm_min", 2.0]]) == pytest.approx(43 / 6)
+    header, *rows = excel.call("SEMI_TABLE", "hydrostatics", box, "omitted", "hull")
+    assert (header[1], rows[9][:2]) == ("displacement (t)", pytest.approx([6, 12300]))
+    assert "hull has hydrostatics" in excel.call("SEMI_TABLE", "gz", box, "omitted", "hull")

@@ -17,8 +17,7 @@ UNTIDY = {
     "tabs and grouped digits": CLEAN.replace(",", "\t").replace("8000", "8\u00a0000"),
     "declared separator": "sep=|\n" + CLEAN.replace(",", "|"),
     "equals signs": CLEAN.partition("\n")[2].replace(",", " = "),
-    "units beside": "topside_weight,8e6 kg\ntopside_vcg,950cm\ndraft_survival,16 m\n"
-    "draft_operational,21500,mm",
+    "units beside": "topside_weight,8e6 kg\ntopside_vcg,950cm\ndraft_survival,16 m\ndraft_operational,21500,mm",
     "unit column": "Parameter,Unit,Value,Note\ntopside_weight,kg,8000000,from rev 3\ntopside_vcg,[m],9.5\n"
     "draft_survival,,16\ndraft_operational,m,21.5",
     "units in names": CLEAN.replace("weight,8000", "weight [kg],8000000").replace("vcg", "vcg (m)"),
@@ -89,9 +88,7 @@ def test_the_users_own_defined_names(tmp_path):
 def test_a_column_or_a_row_a_case(cli, tmp_path, text):
     path = as_csv(tmp_path, text)
     rows = cli("optimize", path, "--json", "--output", tmp_path / "out.csv").json["tables"]["cases"]
-    assert {row["case"]: row["objective"] for row in rows} == pytest.approx(
-        {"Light": 7786, "=Heavy": 8846}, abs=1.5
-    )
+    assert {row["case"]: row["objective"] for row in rows} == pytest.approx({"Light": 7786, "=Heavy": 8846}, abs=1.5)
     assert inputs_of(path, case="light")["topside_weight"] == 6000
 
     # The user's title stays text in both kinds of file.

@@ -9,10 +9,7 @@ from tests.support.workbooks import cell_named, edit, parts, stored
 def test_it_has_no_macros_and_its_formulas_read_like_the_equations(plain_rig):
     book = openpyxl.load_workbook(plain_rig)
     assert not [name for name, data in parts(plain_rig).items() if "vba" in name or b"SEMI_" in data]
-    assert (
-        cell_named(book, "gm_t_survival").value
-        == "=kb_survival+bm_t_survival-free_surface_survival-kg_survival"
-    )
+    assert cell_named(book, "gm_t_survival").value == "=kb_survival+bm_t_survival-free_surface_survival-kg_survival"
     assert cell_named(book, "air_gap_operational").value == "=deck_height-draft_operational"
     assert stored(plain_rig, "hull_weight") == [pytest.approx(8093.24, abs=0.005)]
 
@@ -21,11 +18,7 @@ def test_libreoffice_agrees_with_python_on_random_inputs(office, plain_rig):
     office.open(plain_rig)
     for seed in range(12):
         goal = ("weight", "cost", "deck_load", "deck_area")[seed % 4]
-        inputs = (
-            plain.random_brief(seed)
-            | plain.random_design(seed)
-            | {"goal": goal, "extra_deck_load": 50.0 * seed}
-        )
+        inputs = plain.random_brief(seed) | plain.random_design(seed) | {"goal": goal, "extra_deck_load": 50.0 * seed}
         office.set(inputs | {"extra_limit_names": "kg_survival_max", "extra_limit_values": 25})
         result = xlsemi.evaluate(inputs, kg_survival_max=25)
         assert office.get_all(list(result.values)) == pytest.approx(result.values, rel=1e-9, abs=1e-9)

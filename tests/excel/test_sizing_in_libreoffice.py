@@ -63,9 +63,7 @@ def test_undo_brings_back_the_previous_dimensions_even_after_a_second_press(shee
 
 def test_reset_keeps_formulas_and_can_be_undone(sheet):
     mine = {"topside_weight": "oops", "brace_buoyancy": "submerged", "pontoon_length": 90}
-    sheet.set(
-        mine | {"topside_vcg": "=5+6", "extra_limit_names": "hull_weight_max", "extra_limit_values": 9000}
-    )
+    sheet.set(mine | {"topside_vcg": "=5+6", "extra_limit_names": "hull_weight_max", "extra_limit_values": 9000})
     sheet.press("Sizing", "Reset")
     assert list(sheet.get_all([*mine, "topside_vcg"]).values()) == [7000, "published", 87, 11]
     assert sheet.get("extra_limit_names")[0] == [""]

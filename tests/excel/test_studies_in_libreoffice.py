@@ -35,9 +35,7 @@ def test_a_held_grid_replaces_a_longer_table(sheet):
     assert [row["Status"] for row in table(sheet)] == ["ok", *["broken"] * 5]
     _, across, first, second = (row[:4] for row in sheet.get("sweep_grid")[:4])
     assert across == ["", 10, 11, 12]
-    assert first + second[:2] == pytest.approx(
-        [7000, 1.50, 1.19, 0.88, 7500, 0.57], abs=0.005
-    )  # Tables 10, 11
+    assert first + second[:2] == pytest.approx([7000, 1.50, 1.19, 0.88, 7500, 0.57], abs=0.005)  # Tables 10, 11
 
 
 def test_kept_tables_go_out_of_date_each_with_its_own_inputs(sheet):
@@ -48,9 +46,7 @@ def test_kept_tables_go_out_of_date_each_with_its_own_inputs(sheet):
         sheet.press("Sensitivity", "Keep")
 
     def stamps():
-        return [cell for (cell,) in sheet.get("Kept!A3:A20") if "date" in str(cell)] + [
-            sheet.get("sweep_stamp")
-        ]
+        return [cell for (cell,) in sheet.get("Kept!A3:A20") if "date" in str(cell)] + [sheet.get("sweep_stamp")]
 
     assert stamps() == ["Out of date", "Up to date", "Up to date"]
     sheet.set({"topside_vcg": 10, "pontoon_length": 100})  # the typed hull plays no part in these tables
@@ -110,9 +106,7 @@ def test_margins_and_the_worst_case_hull_goes_to_sizing(sheet):
 
 
 def test_the_command_fills_the_sheet_so_that_run_repeats_it(office, rig):
-    xlsemi.sweep(
-        rig, vary={"draft_survival": "16:18:1"}, together={"draft_operational": [21, 22, 23]}, output=rig
-    )
+    xlsemi.sweep(rig, vary={"draft_survival": "16:18:1"}, together={"draft_operational": [21, 22, 23]}, output=rig)
     xlsemi.margins(rig, spreads={"topside_vcg": 0.5}, output=rig)
     office.open(rig)
     written = table(office)

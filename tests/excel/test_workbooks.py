@@ -68,14 +68,10 @@ def test_a_working_copy_stands_alone(rig):
 
 
 def test_the_vba_of_a_working_copy_passes_its_lint(rig):
-    lint = subprocess.run(
-        [sys.executable, "-m", "pyvbaanalysis", "--fail-level", "error", rig], capture_output=True
-    )
+    lint = subprocess.run([sys.executable, "-m", "pyvbaanalysis", "--fail-level", "error", rig], capture_output=True)
     assert lint.returncode == 0, lint.stdout
 
 
 def test_the_functions_sheet_has_an_example_of_each(rig):
-    cells = [
-        cell for row in openpyxl.load_workbook(rig)["Functions"] for cell in row if cell.data_type == "f"
-    ]
+    cells = [cell for row in openpyxl.load_workbook(rig)["Functions"] for cell in row if cell.data_type == "f"]
     assert {getattr(cell.value, "text", cell.value)[1:].partition("(")[0] for cell in cells} == set(FUNCTIONS)

@@ -42,10 +42,7 @@ def test_the_not_to_exceed_curve_lies_on_the_limits():
     for row in curve:
         for height, beyond in ((row["topside_vcg_max"], 0.01), (row["topside_vcg_min"], -0.01)):
             assert min(plain_values(topside_weight=row["topside_weight"], topside_vcg=height)[1]) > -1e-6
-            assert (
-                min(plain_values(topside_weight=row["topside_weight"], topside_vcg=height + beyond)[1])
-                < -1e-4
-            )
+            assert min(plain_values(topside_weight=row["topside_weight"], topside_vcg=height + beyond)[1]) < -1e-4
 
 
 def test_chances_follow_the_normal_distribution():

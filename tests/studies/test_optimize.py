@@ -28,9 +28,7 @@ def test_random_briefs_reach_the_optimum_of_a_slower_independent_search(seed):
 def test_starts_runs_exactly_that_many(monkeypatch, starts):
     begun = []
     draw = problem_module.Problem.starts
-    monkeypatch.setattr(
-        problem_module.Problem, "starts", lambda *given: begun.append(draw(*given)) or begun[-1]
-    )
+    monkeypatch.setattr(problem_module.Problem, "starts", lambda *given: begun.append(draw(*given)) or begun[-1])
     assert xlsemi.optimize(starts=starts).rows["search"][0]["starts"] == starts
     assert [len(points) for points in begun] == [starts]
 
@@ -84,9 +82,7 @@ def test_a_spacing_that_nothing_holds_does_not_depend_on_the_start():
 
 
 def test_the_pontoons_stay_under_water():
-    result = xlsemi.optimize(
-        draft_survival=8.02, draft_operational=12, gm_t_max_operational=9, gm_l_max_operational=9
-    )
+    result = xlsemi.optimize(draft_survival=8.02, draft_operational=12, gm_t_max_operational=9, gm_l_max_operational=9)
     assert result.status == "optimal"
     assert result["pontoon_height"] < 8.02
 
@@ -114,10 +110,7 @@ def test_a_conflict_between_three_bounds_has_its_closed_form():
 )
 def test_the_reported_moves_are_enough_and_needed(brief):
     rows = xlsemi.optimize(brief).rows["conflicts"]
-    assert (
-        xlsemi.optimize(brief | {row["name"]: row["needed"] for row in rows if row["move"]}).status
-        == "optimal"
-    )
+    assert xlsemi.optimize(brief | {row["name"]: row["needed"] for row in rows if row["move"]}).status == "optimal"
     for row in [row for row in rows if row["needed_alone"] is not None][:2]:
         assert xlsemi.optimize(brief | {row["name"]: row["needed_alone"]}).status == "optimal"
         short = row["limit"] + 0.97 * row["move_alone"]

@@ -32,9 +32,7 @@ def test_a_sweep_equals_its_cases_solved_singly(brief, vary):
         assert row["status"] == single.status
         if single.status == "optimal":
             assert row["objective"] == pytest.approx(single["objective"], abs=1e-3)
-            assert [row[x] for x in plain.VARIABLES] == pytest.approx(
-                [single[x] for x in plain.VARIABLES], abs=1e-3
-            )
+            assert [row[x] for x in plain.VARIABLES] == pytest.approx([single[x] for x in plain.VARIABLES], abs=1e-3)
 
 
 def test_the_order_of_the_cases_changes_nothing_and_most_are_warm(monkeypatch):

@@ -113,9 +113,7 @@ class Range(ComRange):
 
     @property
     def Formula(self):
-        return self._shaped(
-            [[re.sub(r"^\{(=.*)}$", r"\1", x) for x in row] for row in self._cells.FormulaArray]
-        )
+        return self._shaped([[re.sub(r"^\{(=.*)}$", r"\1", x) for x in row] for row in self._cells.FormulaArray])
 
     @property
     def Value(self):
@@ -126,9 +124,7 @@ class Range(ComRange):
                 return _ERRORS.get(cells.getCellByPosition(across, down).String, _VALUE_ERROR)
             return None if raw == "" else raw
 
-        return self._shaped(
-            [[value(x, r, c) for c, x in enumerate(row)] for r, row in enumerate(cells.DataArray)]
-        )
+        return self._shaped([[value(x, r, c) for c, x in enumerate(row)] for r, row in enumerate(cells.DataArray)])
 
     @Value.setter
     def Value(self, data):

@@ -16,9 +16,7 @@ def why_unavailable():
         return "LibreOffice is not installed (Debian: libreoffice-calc python3-uno)"
     probe = f"import sys; sys.path.append({SYSTEM_PACKAGES!r}); import uno"
     if subprocess.run([sys.executable, "-c", probe], capture_output=True).returncode:
-        return (
-            "LibreOffice's uno module does not load in this Python (Debian: python3-uno, same Python version)"
-        )
+        return "LibreOffice's uno module does not load in this Python (Debian: python3-uno, same Python version)"
     return None
 
 
@@ -27,9 +25,7 @@ class Office:
 
     def __init__(self, folder, server="tests.support.office_server"):
         command = [sys.executable, "-m", server, str(folder)]
-        self._process = subprocess.Popen(
-            command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-        )
+        self._process = subprocess.Popen(command, cwd=ROOT, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def __enter__(self):
         return self

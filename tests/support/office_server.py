@@ -93,9 +93,7 @@ class Link(unohelper.Base, XJob):
         if kind != "range":
             return windows.OMITTED if kind == "omitted" else value
         size = value.EndRow - value.StartRow + 1, value.EndColumn - value.StartColumn + 1
-        return Range(
-            self.workbook.Worksheets(value.Sheet + 1), value.StartRow + 1, value.StartColumn + 1, *size
-        )
+        return Range(self.workbook.Worksheets(value.Sheet + 1), value.StartRow + 1, value.StartColumn + 1, *size)
 
 
 class Session:
@@ -115,9 +113,7 @@ class Session:
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )
-        resolver = uno.getComponentContext().ServiceManager.createInstance(
-            "com.sun.star.bridge.UnoUrlResolver"
-        )
+        resolver = uno.getComponentContext().ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
         for _ in range(600):
             try:
                 self.context = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
@@ -154,9 +150,7 @@ class Session:
             project.add_module("xlwings", RUN_PYTHON)
             if "xlwings_udfs" in file.module_names():
                 # LibreOffice has no Application.Caller.
-                text = file.get_module("xlwings_udfs").replace(
-                    "If TypeOf Application.Caller Is Range Then ", ""
-                )
+                text = file.get_module("xlwings_udfs").replace("If TypeOf Application.Caller Is Range Then ", "")
                 file.set_module("xlwings_udfs", text.replace(", Application.Caller", ""))
             file.save()
 
@@ -171,9 +165,7 @@ class Session:
 
     def run_macro(self, name, *arguments):
         library = next(n for n in self.document.BasicLibraries.ElementNames if n != "Standard")
-        return self._invoke(
-            f"vnd.sun.star.script:{library}.{name}?language=Basic&location=document", *arguments
-        )
+        return self._invoke(f"vnd.sun.star.script:{library}.{name}?language=Basic&location=document", *arguments)
 
     def press_ribbon(self, macro):
         return self.run_macro(f"xlsemi_ribbon.{macro}", self.link)  # any object will do for the control
@@ -192,6 +184,10 @@ class Session:
             if names.hasByName(local):
                 return names.getByName(local).ReferredCells
         return owner.getCellRangeByName(local)
+
+    def address(self, name, down, across):
+        cell = self.cells(name).getCellByPosition(across, down)
+        return cell.AbsoluteName.replace("$", "").replace(".", "!")
 
     def get(self, name):
         rows = self.cells(name).DataArray

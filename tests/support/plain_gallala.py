@@ -21,11 +21,7 @@ BOUNDS = {
 }
 VARIABLES = tuple(BOUNDS)
 THESIS = {
-    **{
-        f"{name}_{end}": x
-        for name, ends in BOUNDS.items()
-        for end, x in zip(("min", "max"), ends, strict=True)
-    },
+    **{f"{name}_{end}": x for name, ends in BOUNDS.items() for end, x in zip(("min", "max"), ends, strict=True)},
     **{f"gm_{axis}_min_{c}": 1.5 for axis in "tl" for c in CONDITIONS},
     **{f"gm_{axis}_max_{c}": 4 for axis in "tl" for c in CONDITIONS[1:]},
     **{f"free_surface_{c}": 0.5 for c in CONDITIONS},

@@ -22,9 +22,7 @@ def call(name, *arguments):
 
 def wrappers(workbook_name):
     text, module = io.StringIO(), "xlsemi.excel.udfs"
-    windows.udfs.generate_vba_wrapper(
-        module, import_module(module), text, SimpleNamespace(Name=workbook_name)
-    )
+    windows.udfs.generate_vba_wrapper(module, import_module(module), text, SimpleNamespace(Name=workbook_name))
     return text.getvalue()
 
 

@@ -6,11 +6,12 @@ import os
 import sys
 from collections.abc import Sequence
 
+from xlsemi.cli.commands import INFEASIBLE
 from xlsemi.cli.parser import build_parser
 from xlsemi.cli.printing import print_result
 from xlsemi.core.errors import InputError
 
-BAD_INPUT, INFEASIBLE, INTERRUPTED = 2, 3, 130
+BAD_INPUT, INTERRUPTED = 2, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:

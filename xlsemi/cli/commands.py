@@ -9,7 +9,10 @@ from xlsemi.cli.progress import progress_bar
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.result import Result, Row
 from xlsemi.core.values import Entry
+from xlsemi.excel.report import report_text
 from xlsemi.models import load_model
+
+INFEASIBLE = 3
 
 
 def _entries(texts: list[str], flag: str) -> list[Entry]:
@@ -27,18 +30,14 @@ def _run(options: Namespace) -> runs.Run:
     return runs.Run(options.model, options.workbook, overrides, options.output, options.sheet, options.case)
 
 
-def _done(options: Namespace, message: str, checks: Sequence[Row] = ()) -> int:
-    """The ending of a command that is no study."""
-    faults = [f"{row['check']}: {row['detail']}" for row in checks if row["status"] == "fault"]
-    tables = {"checks": checks} if checks else {}
+def _done(
+    options: Namespace, message: str, text: str = "", warnings: Sequence[str] = (), **tables: Sequence[Row]
+) -> int:
+    """The ending of a command that is no study. `text` is for a person, in place of the tables."""
     if options.json:
-        print(
-            json.dumps(
-                {"status": "ok", "message": message, "values": {}, "tables": tables, "warnings": faults}
-            )
-        )
+        print(json.dumps({"status": "ok", "message": message, "values": {}, "tables": tables, "warnings": warnings}))
     else:
-        print(*(f"{row['status']:7}{row['check']}: {row['detail']}" for row in checks), message, sep="\n")
+        print(*filter(None, [text, message]), sep="\n")
     return 0
 
 
@@ -56,21 +55,37 @@ def install(options: Namespace) -> int:
 def doctor(options: Namespace) -> int:
     from xlsemi.excel.doctor import consult
 
-    findings, mended = consult(
-        options.workbook, options.output or (options.mend and options.workbook) or None
-    )
+    findings, mended = consult(options.workbook, options.output or (options.mend and options.workbook) or None)
     if (options.mend or options.output) and not options.workbook:
         raise InputError("There is no workbook to mend; give its name.")
-    checks = [
-        {"check": f.check, "status": "fault" if f.is_fault else "ok", "detail": f.detail} for f in findings
-    ]
-    faults = sum(finding.is_fault for finding in findings)
-    verdict = f"Faults found: {faults}." if faults else "No fault found."
-    return _done(options, f"Mended: {', '.join(mended)}. {verdict}" if mended else verdict, checks)
+    checks = [{"check": f.check, "status": "fault" if f.is_fault else "ok", "detail": f.detail} for f in findings]
+    faults = [f"{finding.check}: {finding.detail}" for finding in findings if finding.is_fault]
+    verdict = f"Faults found: {len(faults)}." if faults else "No fault found."
+    text = "\n".join(f"{row['status']:7}{row['check']}: {row['detail']}" for row in checks)
+    return _done(options, f"Mended: {', '.join(mended)}. {verdict}" if mended else verdict, text, faults, checks=checks)
+
+
+def _written(options: Namespace, notes: list[str]) -> str:
+    return " ".join([f"Wrote {options.output}." if options.output else "Nothing was written; see --output.", *notes])
+
+
+def press(options: Namespace) -> int:
+    message, notes = runs.press(options.button, options.workbook, options.output)
+    _done(options, f"{message} {_written(options, notes)}", warnings=notes)
+    return INFEASIBLE if message.startswith("No design") else 0
+
+
+def report(options: Namespace) -> int:
+    made, notes = runs.report(options.workbook, _entries(options.set, "--set"), options.output)
+    keys = ("label", "value", "unit", "limit", "status")
+    rows = [{"section": x.title, **dict(zip(keys, line, strict=True))} for x in made.sections for line in x.figures]
+    text = "" if options.output else report_text(made)
+    return _done(options, _written(options, notes), text, [*made.warnings, *notes], report=rows)
 
 
 def evaluate(options: Namespace) -> Result:
-    return _run(options).evaluate()
+    with progress_bar("Steps") as progress:
+        return _run(options).evaluate(progress)
 
 
 def optimize(options: Namespace) -> Result:

@@ -7,16 +7,20 @@ from typing import Any
 
 from xlsemi.cli import commands
 from xlsemi.core.version import __version__
+from xlsemi.excel.buttons import BUTTONS
 from xlsemi.models import MODEL_NAMES
 from xlsemi.studies.options import SEED, SOLVER, STARTS
+
+_SHORTCUTS = {
+    "estimate": ("amundsen", "Estimate a first hull from topside weight and site."),
+    "stability": ("stability", "Check a hull's righting curves against wind."),
+}
 
 
 class _HelpWithInputs(argparse.Action):
     """Lists the model's inputs too, which are loaded only if help is asked for."""
 
-    def __call__(
-        self, parser: argparse.ArgumentParser, namespace: Any, values: Any, option_string: Any = None
-    ) -> None:
+    def __call__(self, parser: argparse.ArgumentParser, namespace: Any, values: Any, option_string: Any = None) -> None:
         parser.print_help()
         print(commands.input_help(namespace.model))
         parser.exit()
@@ -37,9 +41,13 @@ def build_parser() -> argparse.ArgumentParser:
         sub.set_defaults(run=run, command=name)
         return sub
 
-    def study(name: str, help: str, run: Callable[..., Any]) -> argparse.ArgumentParser:
+    def study(name: str, help: str, run: Callable[..., Any], model: str = "") -> argparse.ArgumentParser:
         sub = command(name, help, run, add_help=False)
         _add_study_flags(sub)
+        if model:
+            sub.set_defaults(model=model)
+        else:
+            sub.add_argument("--model", default="gallala", help=f"one of {', '.join(MODEL_NAMES)} (default: gallala)")
         return sub
 
     new = command("new", "Make a working copy of the template.", commands.new)
@@ -63,6 +71,21 @@ def build_parser() -> argparse.ArgumentParser:
     _add_pairs(margins, "--spread", "VALUE", "a standard deviation, in the input's unit or in %%")
     _add_pairs(margins, "--worst", "VALUE", "the worst case (default: a load plus two spreads)")
 
+    for name, (model, help) in _SHORTCUTS.items():
+        study(name, help, commands.evaluate, model)
+
+    report = command("report", "Make the hand-over page.", commands.report)
+    report.add_argument("workbook", nargs="?", type=Path, metavar="WORKBOOK")
+    _add_pairs(report, "--set", "VALUE", "set an input of each reported model that has it")
+    report.add_argument("--output", type=Path, metavar="FILE", help="an .html page, or a copy of the workbook")
+    report.add_argument("--json", action="store_true", help="print one JSON object")
+
+    press = command("press", "Run a button on a closed workbook.", commands.press)
+    press.add_argument("button", choices=BUTTONS, metavar="BUTTON", help=", ".join(BUTTONS))
+    press.add_argument("workbook", type=Path, metavar="WORKBOOK")
+    press.add_argument("--output", type=Path, metavar="FILE", help="a copy of the workbook, or the workbook itself")
+    press.add_argument("--json", action="store_true", help="print one JSON object")
+
     install = command("install", "Set up the Excel add-in for this user.", commands.install)
     install.add_argument("--remove", action="store_true", help="remove it instead")
     install.add_argument("--folder", type=Path, help="use this folder in place of Excel's start-up folder")
@@ -85,7 +108,6 @@ def _add_study_flags(parser: argparse.ArgumentParser) -> None:
     add("workbook", nargs="?", type=Path, metavar="WORKBOOK", help="a workbook, or a list in .xlsx or .csv")
     add("-h", "--help", action=_HelpWithInputs, nargs=0, help="show this, and the inputs of the model")
     _add_pairs(parser, "--set", "VALUE", "set an input; may be repeated")
-    add("--model", default="gallala", help=f"one of {', '.join(MODEL_NAMES)} (default: gallala)")
     add("--sheet", metavar="NAME", help="the sheet that holds the list of inputs")
     add("--case", metavar="TITLE", help="the one case to take from a list with a column a case")
     add("--json", action="store_true", help="print one JSON object and nothing else")

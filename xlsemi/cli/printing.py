@@ -64,8 +64,7 @@ def _print_values(model: Model, result: Result) -> None:
         quantity = model.quantities[name]
         if quantity.condition:
             known = (
-                result.values.get(n, result.inputs.get(n))
-                for n in (f"{quantity.stem}_{c}" for c in model.conditions)
+                result.values.get(n, result.inputs.get(n)) for n in (f"{quantity.stem}_{c}" for c in model.conditions)
             )
             by_condition[quantity.stem] = [
                 quantity.stem,
@@ -74,9 +73,7 @@ def _print_values(model: Model, result: Result) -> None:
             ]
         else:
             unit = (
-                model.goals[result["goal"]].unit
-                if name == "objective" and "goal" in result.inputs
-                else quantity.unit
+                model.goals[result["goal"]].unit if name == "objective" and "goal" in result.inputs else quantity.unit
             )
             plain.append([name, _fixed(value, quantity.decimals), unit])
     for rows in (plain, by_condition and [["", *model.conditions, ""], *by_condition.values()]):
@@ -99,7 +96,5 @@ def _print_table(rows: Sequence[Sequence[Any]]) -> None:
     widths = [max(len(str(x)) for x in column) for column in columns]
     on_right = [any(isinstance(x, _Figure | int) for x in column) for column in columns]
     for row in cells:
-        texts = (
-            str(x).rjust(w) if r else str(x).ljust(w) for x, w, r in zip(row, widths, on_right, strict=True)
-        )
+        texts = (str(x).rjust(w) if r else str(x).ljust(w) for x, w, r in zip(row, widths, on_right, strict=True))
         print(f"  {'  '.join(texts)}".rstrip())

@@ -1,25 +1,25 @@
 """Progress on standard error."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import Any
+
+from xlsemi.core.scope import Progress
 
 
 @contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(title: str) -> Iterator[Progress]:
     """The bar appears with the first step, so that a refusal is the only thing printed."""
-    from rich.console import Console
-    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+    shown: list[Any] = []
+    with ExitStack() as stack:
 
-    columns = (title, BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
-    bar = Progress(*columns, console=Console(stderr=True), redirect_stdout=False, refresh_per_second=4)
-    task = bar.add_task(title)
+        def advance(done: int, total: int) -> None:
+            if not shown:
+                from rich import console, progress
 
-    def advance(done: int, total: int) -> None:
-        bar.update(task, completed=done, total=total)
-        bar.start()
+                columns = (title, progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
+                bar = progress.Progress(*columns, console=console.Console(stderr=True), redirect_stdout=False)
+                shown.extend([stack.enter_context(bar), bar.add_task(title)])
+            shown[0].update(shown[1], completed=done, total=total)
 
-    try:
         yield advance
-    finally:
-        if bar.live.is_started:
-            bar.stop()

@@ -41,14 +41,17 @@ def _families(quantities: Iterable[Quantity]) -> Iterator[tuple[str, str, list[Q
 def _model(model: Model) -> list[str]:
     inputs = (
         (names, ", ".join(each.shown_default for each in family), family[0].unit, family[0].allowed, meaning)
-        for names, meaning, family in _families(model.inputs)
+        for names, meaning, family in _families(q for q in model.inputs if q.home in ("", model.name))
     )
     outputs = ((names, family[0].unit, meaning) for names, meaning, family in _families(model.outputs))
+    tables = ((f"`{name}`", ", ".join(f"`{q.name}` ({q.unit})" for q in qs)) for name, qs in model.tables.items())
+    shares = " It also takes the inputs of `hull`." * any(q.home not in ("", model.name) for q in model.inputs)
     limits = ((f"`{each.name}`", f"`{each.value} {each.sense} {each.bound}`") for each in model.limits)
     return [
-        *(f"## Model `{model.name}`", "", f"{model.title}. {model.method}.", ""),
+        *(f"## Model `{model.name}`", "", f"{model.title}. {model.method}.{shares}", ""),
         *_table(("Input", "Default", "Unit", "Allowed", "Meaning"), inputs),
         *_table(("Value", "Unit", "Meaning"), outputs),
+        *(_table(("Table", "Columns"), tables) if model.tables else ()),
         *(_table(("Constraint", "Holds when"), limits) if model.limits else ()),
     ]
 

@@ -8,7 +8,8 @@ from typing import Any
 from xlsemi.core.errors import InputError, located
 from xlsemi.core.model import Goal, Limit, Model, Requirement
 from xlsemi.core.quantity import Quantity
-from xlsemi.core.values import Entry, read_value
+from xlsemi.core.tables import read_input
+from xlsemi.core.values import Entry
 from xlsemi.core.vocabulary import vocabulary
 
 
@@ -45,11 +46,9 @@ class Brief:
             if quantity.name in values:
                 places = dict.fromkeys(filter(None, (origins[quantity.name], entry.where)))
                 raise InputError(f"{located(quantity.name, ' and '.join(places))} is given twice; keep one.")
-            values[quantity.name] = read_value(quantity, entry)
+            values[quantity.name] = read_input(quantity, entry)
             origins[quantity.name] = entry.where
-        return Brief(
-            self.model, {**self.values, **values}, {**self.origins, **origins}, (*self.notes, *notes)
-        )
+        return Brief(self.model, {**self.values, **values}, {**self.origins, **origins}, (*self.notes, *notes))
 
     def with_inputs(self, inputs: Mapping[str, Any], where: str = "") -> "Brief":
         return self.with_entries(Entry(str(name), raw, where) for name, raw in inputs.items())
@@ -87,7 +86,8 @@ class Brief:
         for name in self.model.design:
             if name not in bounds:
                 bounds[name] = freed[name](values) if name in freed else (self.model.defaults[name],) * 2
-        return bounds
+        # A variable that only follows another is held while the solver runs.
+        return bounds | {name: (bounds[name][0],) * 2 for name in self.model.followers(values)}
 
     def check(self, free: Collection[str] = ()) -> None:
         """Refuse inputs that contradict each other, whatever values the variables in `free` take."""
@@ -113,8 +113,7 @@ class Brief:
         total = sum(self.values[name] for name in requirement.others)
         raise InputError(
             f"{subject} is {quantity.with_unit(self.values[requirement.subject], 6)}; it must be "
-            f"{requirement.sense_in_words} {' + '.join(others)}, {quantity.with_unit(total, 6)}"
-            + requirement.ending
+            f"{requirement.sense_in_words} {' + '.join(others)}, {quantity.with_unit(total, 6)}" + requirement.ending
         )
 
 

@@ -1,5 +1,7 @@
 """The few operations beyond + - * / ** that must work alike on floats, arrays and symbols."""
 
+import math
+
 from xlsemi.core.quantity import Number
 
 
@@ -13,7 +15,7 @@ def pi_like(value: Number) -> Number:
         import symengine
 
         return symengine.pi
-    return 3.141592653589793
+    return math.pi
 
 
 def sqrt(value: Number) -> Number:
@@ -22,6 +24,18 @@ def sqrt(value: Number) -> Number:
 
         return symengine.sqrt(value)
     return value**0.5
+
+
+def log(value: Number) -> Number:
+    if _is_symbolic(value):
+        import symengine
+
+        return symengine.log(value)
+    if isinstance(value, float):
+        return math.log(value)
+    import numpy
+
+    return numpy.log(value)
 
 
 def positive_part(value: Number) -> Number:

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, Literal
 
 from xlsemi.core.quantity import Number, Quantity
-from xlsemi.core.scope import Scope
+from xlsemi.core.scope import Context, Scope
 
 # A limit within this distance is "binding". Wide enough for dimensions typed to four decimals.
 _TOLERANCES = {"m": 0.002, "s": 0.002, "t": 0.5, "m²": 0.5, "m³": 0.5, "kNOK": 10.0}
@@ -28,6 +28,8 @@ class Limit:
     bound: str | float
     moved_by: str = ""
     """The input that shifts the bound, where that is not the limit's own name."""
+    is_yes_or_no: bool = False
+    """Whether the value rests on the bound in every design that meets it, so that it never counts as binding."""
 
     def bound_in(self, values: Mapping[str, Number]) -> Number:
         return values[self.bound] if isinstance(self.bound, str) else self.bound
@@ -98,6 +100,10 @@ class Model:
     goals: Mapping[str, Goal] = field(default_factory=dict)
     loads: tuple[str, ...] = ()
     """The loads and heights that tend to grow in a project. The first two are a weight and its centre."""
+    followers: Callable[[Mapping[str, Any]], Mapping[str, str]] = lambda values: {}
+    """The variables that have no effect under these choices, each with the one whose value it is given."""
+    tables: Mapping[str, tuple[Quantity, ...]] = field(default_factory=dict)
+    """The columns of each table that the equations offer."""
     key_outputs: tuple[str, ...] = ()
     """The few outputs that a summary shows."""
     cautions: Callable[[Mapping[str, Any]], Iterable[str]] = lambda values: ()
@@ -139,9 +145,9 @@ class Model:
             for end, sense in ENDS.items()
         )
 
-    def run(self, inputs: Mapping[str, Any]) -> Scope:
+    def run(self, inputs: Mapping[str, Any], context: Context | None = None) -> Scope:
         """Run the equations on floats, arrays or symbols."""
-        scope = Scope(dict(inputs))
+        scope = Scope(dict(inputs), context)
         self.equations(scope)
         return scope
 

@@ -7,7 +7,9 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 
 from xlsemi.core.quantity import Quantity
+from xlsemi.core.units import is_unit
 
+_TRAILING_UNIT = re.compile(r"(.+?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))\s*")
 _SYNONYMS = {"minimum": "min", "maximum": "max"}
 
 
@@ -28,3 +30,12 @@ def index_of(quantities: Iterable[Quantity]) -> dict[str, str]:
 def nearest(text: str, index: Mapping[str, str], cutoff: float = 0.0) -> str | None:
     matches = difflib.get_close_matches(name_key(text)[:80], index, n=1, cutoff=cutoff)
     return index[matches[0]] if matches else None
+
+
+@lru_cache(maxsize=4096)
+def split_unit(text: str) -> tuple[str, str]:
+    """Tell "Topside weight [kg]" from "Draft (survival)"."""
+    match = _TRAILING_UNIT.fullmatch(text) if text.rstrip()[-1:] in "])" else None
+    if match and (match[2] is not None or (is_unit(match[3]) and match[3].strip().lower() != "min")):
+        return match[1], match[2] or match[3] or ""
+    return text, ""

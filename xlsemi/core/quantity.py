@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Any, Literal
 
 # A float, an array of floats or a symbol: the equations run on all three.
@@ -31,6 +32,11 @@ class Quantity:
     decimals: int = 2
     group: str = ""
     condition: str = ""
+    home: str = ""
+    """The model whose sheet holds this quantity, if several models share it."""
+    columns: tuple["Quantity", ...] = ()
+    most: int = 1
+    """The most values of a list, or rows of a table."""
 
     @property
     def stem(self) -> str:
@@ -50,6 +56,8 @@ class Quantity:
         """The valid values, in words that follow "it must be"."""
         if self.kind == "choice":
             return "one of " + ", ".join(self.choices)
+        if self.kind == "table":
+            return "rows of " + ", ".join(column.name for column in self.columns)
         noun = {"integer": "a whole number", "list": "a list of numbers"}.get(self.kind, "a number")
         if math.isinf(self.low) and math.isinf(self.high):
             return noun
@@ -57,9 +65,9 @@ class Quantity:
 
     @property
     def shown_default(self) -> str:
-        if isinstance(self.default, int | float):
-            return f"{self.default:.10g}"
-        return "not set" if self.default is None else str(self.default)
+        if self.kind == "table":
+            return f"{len(self.default)} rows"
+        return "not set" if self.default is None else as_text(self.default)
 
     @property
     def outside_studied(self) -> str:
@@ -95,3 +103,28 @@ def choice(name: str, label: str, *choices: str, help: str = "", group: str = ""
 
 def grouped(group: str, *quantities: Quantity) -> tuple[Quantity, ...]:
     return tuple(replace(quantity, group=group) for quantity in quantities)
+
+
+def table(
+    name: str,
+    label: str,
+    most: int,
+    *columns: Quantity,
+    default: tuple[tuple[Any, ...], ...] = (),
+    help: str = "",
+) -> Quantity:
+    """An input with rows. An empty cell takes its column's default, if that is a number."""
+    rows = tuple({column.name: cell for column, cell in zip(columns, row, strict=True)} for row in default)
+    return Quantity(name, label, default=rows, kind="table", columns=columns, most=most, help=help, optional=True)
+
+
+def as_text(value: Any) -> str:
+    """A value as `--set` would take it."""
+    if isinstance(value, tuple) and value and isinstance(value[0], dict):
+        return "; ".join(", ".join(map(as_text, row.values())) for row in value)
+    if isinstance(value, tuple):
+        steps = {round(after - before, 9) for before, after in pairwise(value)}
+        if len(value) > 4 and len(steps) == 1 and 0 not in steps:
+            return ":".join(map(as_text, (value[0], value[-1], *steps)))
+        return ", ".join(map(as_text, value))
+    return f"{value:.10g}" if isinstance(value, float) else "" if value is None else str(value)

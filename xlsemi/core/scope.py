@@ -1,30 +1,51 @@
 """The namespace that equations read from and write to."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from typing import Any
+
+from xlsemi.core.errors import InputError, located
+from xlsemi.core.result import Row
+
+Progress = Callable[[int, int], None]
+"""Told how many steps are done, and of how many."""
+
+
+def no_progress(done: int, total: int) -> None:
+    pass
+
+
+@dataclass
+class Context:
+    """What a run has besides its quantities."""
+
+    origins: Mapping[str, str] = field(default_factory=dict)
+    progress: Progress = no_progress
+    may_run_long: bool = True
+    """False in a cell formula, which must not start a long computation."""
+    tables_only: bool = False
+    """Whether the outputs may be skipped, because only a table is wanted."""
+    on_set: Callable[[str, Any], Any] | None = None
+    """Sees each value as it is assigned, and gives what to keep. So one equation becomes one cell formula."""
+    warnings: list[str] = field(default_factory=list)
+    tables: dict[str, Callable[[], list[Row]]] = field(default_factory=dict)
 
 
 class Scope:
-    """Quantities as attributes. Within a condition, `c.draft` means `draft_survival` if there is one.
+    """Quantities as attributes. Within a condition, `c.draft` means `draft_survival` if there is one."""
 
-    `on_set` sees each value as it is assigned and may put another in its place. That is how one
-    equation becomes one cell formula, which refers to the earlier cells by name.
-    """
-
-    __slots__ = ("_on_set", "_suffix", "values")
+    __slots__ = ("_suffix", "context", "values")
     values: dict[str, Any]
+    context: Context
     _suffix: str
-    _on_set: Callable[[str, Any], Any] | None
 
-    def __init__(
-        self, values: dict[str, Any], on_set: Callable[[str, Any], Any] | None = None, suffix: str = ""
-    ) -> None:
+    def __init__(self, values: dict[str, Any], context: Context | None = None, suffix: str = "") -> None:
         object.__setattr__(self, "values", values)
-        object.__setattr__(self, "_on_set", on_set)
+        object.__setattr__(self, "context", context or Context())
         object.__setattr__(self, "_suffix", suffix)
 
     def during(self, condition: str) -> "Scope":
-        return Scope(self.values, self._on_set, f"_{condition}")
+        return Scope(self.values, self.context, f"_{condition}")
 
     def __getattr__(self, name: str) -> Any:
         values, own = self.values, name + self._suffix
@@ -32,4 +53,22 @@ class Scope:
 
     def __setattr__(self, name: str, value: Any) -> None:
         name += self._suffix
-        self.values[name] = self._on_set(name, value) if self._on_set else value
+        on_set = self.context.on_set
+        self.values[name] = on_set(name, value) if on_set else value
+
+    def demand(self, name: str, holds: bool, allowed: str) -> None:
+        """Refuse an input unless something holds. `allowed` follows "it must be"."""
+        if not holds:
+            value, subject = self.values[name], located(name, self.context.origins.get(name, ""))
+            shown = f"is {value:.6g}; it " if isinstance(value, int | float) else ""
+            raise InputError(f"{subject} {shown}must be {allowed}.")
+
+    def warn(self, text: str) -> None:
+        self.context.warnings.append(text)
+
+    def offer(self, table: str, make: Callable[[], list[Row]]) -> None:
+        """A table that is computed only if it is asked for."""
+        self.context.tables[table] = make
+
+    def progress(self, done: int, total: int) -> None:
+        self.context.progress(done, total)

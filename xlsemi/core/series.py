@@ -32,9 +32,7 @@ def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
         # With semicolons between the values, a comma is a decimal comma.
         items: Iterable[Any] = raw.strip().strip(",;").split(";" if ";" in raw else ",")
         if ";" not in raw and re.search(r"\d,0\d\d\b", raw):
-            raise InputError(
-                f"{subject} is {quoted(raw)}; in a list, write numbers with no thousands separator."
-            )
+            raise InputError(f"{subject} is {quoted(raw)}; in a list, write numbers with no thousands separator.")
     else:
         items = raw if isinstance(raw, Iterable) else [raw]
     listed = list(islice(items, most + 1))
@@ -54,6 +52,4 @@ def _stepped(subject: str, start: float, stop: float, step: float, most: int) ->
     # In decimals, so that 1:2:0.1 gives 1.3 and not 1.3000000000000003.
     first, stride = Decimal(repr(start)), Decimal(repr(step))
     kind = type(start)
-    return [kind(first + count * stride) for count in range(int(steps + 1) + 1) if count < steps - 1e-9] + [
-        stop
-    ]
+    return [kind(first + count * stride) for count in range(int(steps + 1) + 1) if count < steps - 1e-9] + [stop]

@@ -4,6 +4,7 @@ import datetime
 import math
 import numbers
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -31,6 +32,8 @@ class Entry:
     """A unit given apart from the number: in a column of units, or after the name."""
     dot_may_group: bool = False
     """Whether the source writes decimal commas, so that "7.000" may mean seven thousand."""
+    cell: Callable[[int, int], str] | None = None
+    """For a table: the address of a cell, by its row and column."""
 
 
 _NUMBER_AND_UNIT = re.compile(

@@ -30,9 +30,7 @@ class Vocabulary:
                 elif by_stem in model.defaults:
                     aliases[name_key(name)] = by_stem
         self._declared = index_of(model.inputs)
-        self._inputs = (
-            aliases | index_of(self.quantities[name] for name in self.extra_limits) | self._declared
-        )
+        self._inputs = aliases | index_of(self.quantities[name] for name in self.extra_limits) | self._declared
         self._all = self._inputs | index_of(model.outputs) | {name_key(n): n for n in model.quantities}
         self._stems = index_of(replace(q, name=q.stem, condition="") for q in model.inputs if q.condition)
 
@@ -55,9 +53,7 @@ class Vocabulary:
             names = ", ".join(q.name for q in self.model.inputs if q.condition and q.stem == stem)
             raise InputError(f"{subject} needs a condition: use {names}.")
         if name := self._all.get(name_key(text)):
-            hint = (
-                f" To limit it, use {name}_min or {name}_max." if f"{name}_max" in self.extra_limits else ""
-            )
+            hint = f" To limit it, use {name}_min or {name}_max." if f"{name}_max" in self.extra_limits else ""
             raise InputError(f"{subject} is a result, not an input.{hint}")
         match = nearest(text, self._declared, cutoff=0.85) or nearest(text, self._inputs, cutoff=0.85)
         match = match or nearest(text, self._declared)
@@ -69,8 +65,7 @@ class Vocabulary:
             return self.quantities[name]
         match = nearest(text, index_of(self.model.quantities.values()))
         raise InputError(
-            f"{located(quoted(text), where)} is not a quantity of {self.model.name}. "
-            f"The nearest name is {match}."
+            f"{located(quoted(text), where)} is not a quantity of {self.model.name}. The nearest name is {match}."
         )
 
 

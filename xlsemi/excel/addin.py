@@ -50,9 +50,7 @@ def build_add_in(interpreter: str) -> Package:
 def _target(folder: Path | None) -> Path:
     folder = folder or startup_folder()
     if folder is None:
-        raise InputError(
-            "Excel runs on Windows and macOS only. To build the add-in here anyway, give --folder."
-        )
+        raise InputError("Excel runs on Windows and macOS only. To build the add-in here anyway, give --folder.")
     return folder / FILE_NAME
 
 

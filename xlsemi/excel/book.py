@@ -74,9 +74,7 @@ class Book(ABC):
             return
         area = corner.sized(len(rows), len(rows[0]))
         if self.is_locked(area):
-            raise InputError(
-                f"The sheet {area.sheet} is protected, so {what} cannot be written. Unprotect it."
-            )
+            raise InputError(f"The sheet {area.sheet} is protected, so {what} cannot be written. Unprotect it.")
         for cell in self.formula_cells(area):
             if not isinstance(rows[cell.row - area.row][cell.column - area.column], Formula):
                 raise InputError(

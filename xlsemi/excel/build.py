@@ -10,29 +10,43 @@ from xlsemi.excel.files.package import Package
 from xlsemi.excel.files.refresh import refresh
 from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.sheets.examples import add_examples
+from xlsemi.excel.sheets.hull import add_estimate, add_hull, add_stability
 from xlsemi.excel.sheets.log import add_log
 from xlsemi.excel.sheets.margins import add_margins
+from xlsemi.excel.sheets.options import add_options
 from xlsemi.excel.sheets.page import Draft, Edition
 from xlsemi.excel.sheets.prices import add_prices
+from xlsemi.excel.sheets.report import add_report
 from xlsemi.excel.sheets.sensitivity import add_sensitivity
 from xlsemi.excel.sheets.sizing import add_sizing
 from xlsemi.excel.sheets.start import add_settings, add_start
 from xlsemi.excel.thesis import thesis_workbook
 from xlsemi.excel.vba import source
 from xlsemi.excel.vba.project import with_vba, xlwings_modules
+from xlsemi.models import load_model
 
 MACRO_FREE = Edition(buttons=False, cell_functions=False)
 
+_GROUPS = {
+    ("amundsen", "Estimate"): (add_estimate,),
+    ("gallala", "Sizing"): (add_sizing, add_options, add_sensitivity, add_prices, add_margins, add_log),
+    ("hull", "Hull and checks"): (add_hull, add_stability, add_report),
+}
 _STEPS = {
+    "Estimate": "For a production unit: a first ring-pontoon hull, from topside weight and site.",
     "Sizing": "Type your brief in the yellow cells; GM, heave period and the constraints follow at once. "
     "Press Optimize for the lightest hull that meets it. If none does, the message says which limits "
     "conflict and your hull stays. Undo brings back the previous dimensions, and Reset Gallala's brief.",
+    "Options": "See the optima for six and eight columns and for round ones, beside three built rigs.",
     "Sensitivity": "Vary one input, several together, or two in a grid, with each case optimised anew or "
     "the hull held. Grid shows a grid in colours, and Kept holds the tables that you keep.",
     "Prices": "See which limit drives the weight, and what a unit of each input costs.",
     "Margins": "See how far each load may grow, the chance of meeting the limits with uncertain loads, "
     "and the hull for your worst case.",
     "Log": "Compare designs: each run adds a row.",
+    "Hull": "Send a hull here with one button, or type one. Every check below reads this sheet.",
+    "Stability": "Check the righting curves against wind, and find the greatest allowed KG.",
+    "Report": "Make a page to hand over.",
     "Functions": "See a working example of each SEMI_ function, to use in cells of your own.",
 }
 
@@ -46,9 +60,11 @@ def xlwings_settings(interpreter: str | None) -> dict[str, str]:
 
 
 def add_model_sheets(draft: Draft) -> None:
-    draft.begin_group("gallala", "Sizing")
-    for add in (add_sizing, add_sensitivity, add_prices, add_margins, add_log):
-        add(draft)
+    draft.claims = dict.fromkeys(load_model("gallala").quantities, "Sizing")
+    for (key, title), sheets in _GROUPS.items():
+        draft.begin_group(key, title)
+        for add in sheets:
+            add(draft)
 
 
 def own_modules(cell_functions: bool) -> dict[str, str]:
@@ -59,8 +75,9 @@ def own_modules(cell_functions: bool) -> dict[str, str]:
 
 
 def with_stored_values(package: Package) -> SavedBook:
+    """The examples on the Functions sheet have theirs already."""
     book = SavedBook(package)
-    if dropped := refresh(book, everything=True):
+    if dropped := refresh(book, [sheet for sheet in book.parts if sheet != "Functions"]):
         raise RuntimeError(f"The template has formulas with no stored value: {dropped[:3]}")
     return book
 
@@ -80,9 +97,7 @@ def build(edition: Edition, interpreter: str | None = None) -> SavedBook:
         add_settings(draft, xlwings_settings(interpreter))
     package = Package(draft.finish(), "the template")
     if edition.buttons:
-        package = with_vba(
-            package, own_modules(edition.cell_functions) | (xlwings_modules() if interpreter else {})
-        )
+        package = with_vba(package, own_modules(edition.cell_functions) | (xlwings_modules() if interpreter else {}))
     return with_stored_values(package)
 
 

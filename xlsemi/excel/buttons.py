@@ -13,8 +13,19 @@ class Button:
     key: str
     """What the workbook's macro passes to `press`. Saved workbooks rely on it."""
     caption: str
-    module: str
-    """The module of `xlsemi.excel.actions` that has `press_<key>`, and `MESSAGE` to name its message cell."""
+    action: str
+    """`module.function` under `xlsemi.excel.actions`. `models.press` takes the name of the sheet's model too."""
+    sheet: str
+    """What the name of the sheet's message cell begins with."""
+
+    def act(self, book: Book) -> None:
+        module, function = self.action.split(".")
+        action = getattr(import_module(f"xlsemi.excel.actions.{module}"), function)
+        action(*((book, self.sheet) if function == "press" else (book,)))
+
+    @property
+    def message(self) -> str:
+        return f"{self.sheet}_message"
 
     @property
     def macro(self) -> str:
@@ -24,14 +35,22 @@ class Button:
 BUTTONS = {
     button.key: button
     for button in (
-        Button("optimize", "Optimize", "sizing"),
-        Button("undo", "Undo", "sizing"),
-        Button("reset", "Reset", "sizing"),
-        Button("sweep", "Run", "sensitivity"),
-        Button("keep", "Keep", "sensitivity"),
-        Button("prices", "Find prices", "prices"),
-        Button("margins", "Find margins", "margins"),
-        Button("adopt", "Use worst-case hull", "margins"),
+        Button("estimate", "Estimate", "models.press", "amundsen"),
+        Button("send_estimate", "Send to Hull", "transfer.press_send_estimate", "amundsen"),
+        Button("optimize", "Optimize", "sizing.press_optimize", "sizing"),
+        Button("undo", "Undo", "sizing.press_undo", "sizing"),
+        Button("reset", "Reset", "sizing.press_reset", "sizing"),
+        Button("send_sizing", "Send to Hull", "transfer.press_send_sizing", "sizing"),
+        Button("compare", "Compare", "options.press_compare", "options"),
+        Button("sweep", "Run", "sensitivity.press_sweep", "sweep"),
+        Button("keep", "Keep", "sensitivity.press_keep", "sweep"),
+        Button("prices", "Find prices", "prices.press_prices", "prices"),
+        Button("margins", "Find margins", "margins.press_margins", "margins"),
+        Button("adopt", "Use worst-case hull", "margins.press_adopt", "margins"),
+        Button("hull", "Draw", "models.press", "hull"),
+        Button("undo_send", "Undo", "transfer.press_undo_send", "hull"),
+        Button("stability", "Check stability", "models.press", "stability"),
+        Button("report", "Make report", "report.press_report", "report"),
     )
 }
 
@@ -54,13 +73,12 @@ def press(key: str) -> None:
 
 def run(key: str, book: Book) -> str:
     """Run an action. A fault goes to the sheet's message cell; it is returned if that cannot be written."""
-    actions = import_module(f"xlsemi.excel.actions.{BUTTONS[key].module}")
     try:
-        getattr(actions, f"press_{key}")(book)
+        BUTTONS[key].act(book)
     except InputError as error:
         book.discard()
         try:
-            book.put(book.area(actions.MESSAGE), f"{ERROR_PREFIX}{error}")
+            book.put(book.area(BUTTONS[key].message), f"{ERROR_PREFIX}{error}")
         except InputError:
             return str(error)
         book.commit()

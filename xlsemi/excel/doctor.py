@@ -38,9 +38,7 @@ def consult(workbook: Path | None, output: Path | None) -> tuple[list[Finding], 
         book = SavedBook.open(workbook)
         if output:
             if output.suffix.lower() != workbook.suffix.lower():
-                raise InputError(
-                    f"The output {output.name} must end in {workbook.suffix}, as the workbook does."
-                )
+                raise InputError(f"The output {output.name} must end in {workbook.suffix}, as the workbook does.")
             mended = mend(book)
             if mended or output != workbook:
                 book.save(output)
@@ -76,9 +74,7 @@ def _dll() -> Finding:
     folders = Path(sys.executable).parents[:2]
     names = [f"xlwings{bits}-{XLWINGS_VERSION}.dll" for bits in (32, 64)]
     if missing := [name for name in names if not any((folder / name).exists() for folder in folders)]:
-        advice = (
-            f"Reinstall xlwings in a virtual environment, not with --user. Looked in {folders[0]} and above."
-        )
+        advice = f"Reinstall xlwings in a virtual environment, not with --user. Looked in {folders[0]} and above."
         return Finding("xlwings DLL", f"{' and '.join(missing)} not found. {advice}", True)
     return Finding("xlwings DLL", "Found, for 32-bit and 64-bit Excel.")
 
@@ -160,16 +156,10 @@ def examine_workbook(book: SavedBook) -> Iterator[Finding]:
         return
     settings = _settings(book, _SETTINGS_SHEET)
     wrong = _wrong_settings(settings)
-    listed = "; ".join(
-        f"{key} is {settings.get(key) or 'not set'}, not {value}" for key, value in wrong.items()
-    )
+    listed = "; ".join(f"{key} is {settings.get(key) or 'not set'}, not {value}" for key, value in wrong.items())
     yield Finding("Settings", f"{listed}. {_MEND}" if wrong else "They suit this machine.", bool(wrong))
     outdated = _outdated_modules(modules)
-    link = (
-        f"xlwings {_xlwings_version(modules)}"
-        if "xlwings" in modules
-        else "the xlwings add-in, which it needs"
-    )
+    link = f"xlwings {_xlwings_version(modules)}" if "xlwings" in modules else "the xlwings add-in, which it needs"
     state = f"From another version: {', '.join(outdated)}. {_MEND}" if outdated else "Current."
     yield Finding("Macros", f"{state} They call Python through {link}.", bool(outdated))
     if machine.platform() == "darwin" and "xlwings_udfs" in modules:

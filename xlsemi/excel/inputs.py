@@ -2,16 +2,20 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.model import Model
-from xlsemi.core.quantity import Quantity
+from xlsemi.core.names import index_of, name_key, split_unit
+from xlsemi.core.quantity import Quantity, as_text
 from xlsemi.core.values import Entry, is_blank
 from xlsemi.core.vocabulary import vocabulary
+from xlsemi.excel.actions.stamp import stamp
 from xlsemi.excel.book import Book
-from xlsemi.excel.cells import Area
+from xlsemi.excel.cells import Area, Formula, Grid, Rows
+from xlsemi.models import MODEL_NAMES
 
 FORMAT = 1
 EXTRA_NAMES, EXTRA_VALUES = "extra_limit_names", "extra_limit_values"
@@ -29,9 +33,7 @@ def find_sheet(book: Book, key: str) -> str:
     area = book.area(marker(key))
     version = book.value(area)
     if isinstance(version, float) and version > FORMAT:
-        raise InputError(
-            f"{book.title} has format {version:g}, and this xlsemi reads up to {FORMAT}. Upgrade xlsemi."
-        )
+        raise InputError(f"{book.title} has format {version:g}, and this xlsemi reads up to {FORMAT}. Upgrade xlsemi.")
     return area.sheet
 
 
@@ -50,8 +52,18 @@ class Cells:
         return {area: self.contents[name] for name, area in self.areas.items() if name not in skipped}
 
 
+def _own_area(book: Book, name: str, sheet: str) -> Area:
+    """Models share some names. If a sheet has lost its own, the other model's must not stand in."""
+    area = book.area(name, sheet)
+    if sheet and area.sheet != sheet:
+        others = (key for key in map(marker, MODEL_NAMES) if book.is_intact(key))
+        if any(book.area(key).sheet == area.sheet for key in others):
+            raise InputError(f"The sheet {sheet} has lost its defined name {name}; define it again on its cell.")
+    return area
+
+
 def read_cells(book: Book, names: Iterable[str], sheet: str = "") -> Cells:
-    areas = {name: book.area(name, sheet) for name in names}
+    areas = {name: _own_area(book, name, sheet) for name in names}
     for name, area in areas.items():
         if area.height * area.width > 1:
             raise InputError(f"The defined name {name} refers to {area}; it must refer to one cell.")
@@ -68,16 +80,24 @@ def _read_together(book: Book, cells: list[Area]) -> list[Any]:
 
 
 class ModelSheet:
-    """The sheet that holds a model's inputs."""
+    """The sheet that holds a model's inputs, with those that it shares from the Hull sheet."""
 
     def __init__(self, book: Book, model: Model) -> None:
         self.book, self.model = book, model
         self.name = find_sheet(book, model.name)
-        self.cells = read_cells(book, model.defaults, self.name)
+        self.cells = Cells({}, {})
+        self.tables: dict[str, tuple[Area, Rows]] = {}
+        for home, members in groupby(model.inputs, lambda quantity: quantity.home):
+            sheet, quantities = find_sheet(book, home) if home else self.name, list(members)
+            cells = read_cells(book, (q.name for q in quantities if q.kind != "table"), sheet)
+            self.cells.areas.update(cells.areas)
+            self.cells.contents.update(cells.contents)
+            areas = {q.name: _own_area(book, q.name, sheet) for q in quantities if q.kind == "table"}
+            self.tables |= {name: (area, book.read(area)) for name, area in areas.items()}
         self.slots: list[tuple[Area, Area]] = []
         """The name cell and the value cell of each row for an extra limit."""
         self.slot_contents: dict[Area, Any] = {}
-        if model.goals:
+        if book.is_intact(EXTRA_NAMES, self.name) and book.area(EXTRA_NAMES, self.name).sheet == self.name:
             columns = [book.area(name, self.name) for name in (EXTRA_NAMES, EXTRA_VALUES)]
             self.slots = [(columns[0].at(down), columns[1].at(down)) for down in range(columns[0].height)]
             for column in columns:
@@ -88,6 +108,8 @@ class ModelSheet:
         """The sheet's inputs. A cell that `overrides` replaces need not be valid."""
         overrides = list(overrides)
         entries = self.cells.entries()
+        for table, (area, rows) in self.tables.items():
+            entries.append(Entry(table, rows, str(area), cell=Grid.of(rows, area).where))
         for name_cell, value_cell in self.slots:
             name, raw = self.slot_contents[name_cell], self.slot_contents[value_cell]
             if not is_blank(name):
@@ -101,9 +123,26 @@ class ModelSheet:
         """What each input cell holds, with the staged changes."""
         return self.cells.by_area(but) | self.slot_contents
 
+    def area(self, name: str) -> Area:
+        return _own_area(self.book, name, self.name)
+
+    def stamp(self, but: Iterable[str] = (), also: Mapping[Area, Any] | None = None) -> Formula:
+        return stamp({**self.contents(but), **(also or {})}, dict(self.tables.values()))
+
+    def _write_table(self, name: str, rows: Iterable[Mapping[str, Any]]) -> None:
+        area, (header, *_) = self.tables[name]
+        known = index_of(self.model.quantities[name].columns)
+        keys = [known.get(name_key(split_unit(str(title))[0])) for title in header]
+        body = [[row.get(key or "") for key in keys] for row in rows]
+        self.book.fill(area.at(1, 0, area.height - 1, area.width), body, name)
+        self.tables[name] = area, [header, *([float(x) if type(x) is int else x for x in row] for row in body)]
+
     def write(self, values: Mapping[str, Any]) -> None:
         for name, value in values.items():
-            if name in self.cells.areas:
+            if name in self.tables:
+                self._write_table(name, value)
+            elif name in self.cells.areas:
+                value = as_text(value) if isinstance(value, tuple) else value
                 self.book.put(self.cells.areas[name], value, name)
                 self.cells.contents[name] = value
             else:
@@ -115,8 +154,6 @@ class ModelSheet:
         free = [slot for slot in self.slots if is_blank(held[slot[0]])]
         if not same and not free:
             raise InputError(f"The sheet {self.name} has no free row for the extra limit {quantity.name}.")
-        for cell, content in zip(
-            (same or free)[0], (None if value is None else quantity.name, value), strict=True
-        ):
+        for cell, content in zip((same or free)[0], (None if value is None else quantity.name, value), strict=True):
             self.book.put(cell, content, quantity.name)
             held[cell] = content

@@ -7,12 +7,11 @@ each. Without one, the first filled cell of a row is the name and the next is th
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache
 from typing import Any
 
 from xlsemi.core.errors import InputError, located, quoted
 from xlsemi.core.model import Model
-from xlsemi.core.names import name_key
+from xlsemi.core.names import name_key, split_unit
 from xlsemi.core.units import is_unit
 from xlsemi.core.values import Entry, Unreadable, is_blank, looks_numeric, means_nothing
 from xlsemi.core.vocabulary import vocabulary
@@ -33,7 +32,6 @@ _ROLES = {
     }.items()
     for word in words.split()
 }
-_TRAILING_UNIT = re.compile(r"(.+?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))\s*")
 _DECIMAL_COMMA = re.compile(r"\s*-?\d+,(\d{1,2}|\d{4,})\b")
 
 Filled = dict[int, Any]
@@ -73,15 +71,6 @@ def count_names(model: Model, grid: Grid) -> int:
     )
 
 
-@lru_cache(maxsize=4096)
-def _split_unit(text: str) -> tuple[str, str]:
-    """Tell "Topside weight [kg]" from "Draft (survival)"."""
-    match = _TRAILING_UNIT.fullmatch(text) if text.rstrip()[-1:] in "])" else None
-    if match and (match[2] is not None or (is_unit(match[3]) and match[3].strip().lower() != "min")):
-        return match[1], match[2] or match[3] or ""
-    return text, ""
-
-
 class _Reader:
     def __init__(self, model: Model, grid: Grid) -> None:
         self.model, self.words = model, vocabulary(model)
@@ -99,7 +88,7 @@ class _Reader:
     def is_name(self, cell: Any) -> bool:
         if not isinstance(cell, str):
             return False
-        text = _split_unit(cell)[0]
+        text = split_unit(cell)[0]
         return bool(self.words.find_input(text) or self.words.find_stem(text))
 
     def resembles_name(self, cell: Any) -> bool:
@@ -128,7 +117,7 @@ class _Reader:
         for place, (top, row) in enumerate(self.rows[:20]):
             if any(map(looks_numeric, row.values())):
                 return
-            named = {_split_unit(cell)[0] for cell in row.values() if self.is_name(cell)}
+            named = {split_unit(cell)[0] for cell in row.values() if self.is_name(cell)}
             distinct = {self.words.find_input(text) or self.words.find_stem(text) for text in named}
             if len(distinct) < 2:
                 continue
@@ -136,9 +125,7 @@ class _Reader:
             downs = [top, *(down for down, _ in below)]
             heading = next((c for c, cell in row.items() if not self.resembles_name(cell)), None)
             heading = heading if heading == min(row) else min(row) - 1
-            titles = {
-                i + 1: str(cells.get(heading, f"row {down + 1}")) for i, (down, cells) in enumerate(below)
-            }
+            titles = {i + 1: str(cells.get(heading, f"row {down + 1}")) for i, (down, cells) in enumerate(below)}
             self.rows = [(-1, {0: "name", **titles})] + [
                 (c, {0: name, **{i + 1: cells[c] for i, (_, cells) in enumerate(below) if c in cells}})
                 for c, name in row.items()
@@ -148,7 +135,7 @@ class _Reader:
             return
 
     def _role(self, cell: Any) -> str | None:
-        key = name_key(_split_unit(cell)[0]) if isinstance(cell, str) else ""
+        key = name_key(split_unit(cell)[0]) if isinstance(cell, str) else ""
         return key if key in self.model.conditions else _ROLES.get(key)
 
     def _header(self, down: int, row: Filled) -> _Columns | None:
@@ -186,34 +173,28 @@ class _Reader:
             for column, role in roles.items()
             if role in ("value", "min", "max", *self.model.conditions) and role is not None
         }
-        unknown = {
-            column: str(row[column]) for column, role in roles.items() if role is None and column != name
-        }
+        unknown = {column: str(row[column]) for column, role in roles.items() if role is None and column != name}
         unheaded = [column for column in following if column not in row and column > name]
         for column in [*unknown, *unheaded]:
             cells = [cells[column] for below, cells in self.rows if below > down and column in cells]
             if unit is None and cells and all(isinstance(cell, str) and is_unit(cell) for cell in cells[:3]):
                 unit = column
                 unknown.pop(column, None)
-        value_unit = next((_split_unit(row[c])[1] for c, role in values.items() if not role), "")
+        value_unit = next((split_unit(row[c])[1] for c, role in values.items() if not role), "")
         if values:
             return _Columns(name, unit, values, {}, unknown, label, value_unit)
 
         def holds_inputs(column: int) -> bool:
-            return any(
-                self._could_be_value(cells, name, column) for below, cells in self.rows if below > down
-            )
+            return any(self._could_be_value(cells, name, column) for below, cells in self.rows if below > down)
 
         cases = {column: title for column, title in unknown.items() if holds_inputs(column)} or unknown
         titles = [title.strip().casefold() for title in cases.values()]
         if len(set(titles)) < len(titles):
-            raise InputError(
-                f"Two columns of the header at {self.where(down, min(cases))} have the same title."
-            )
+            raise InputError(f"Two columns of the header at {self.where(down, min(cases))} have the same title.")
         if len(cases) > 1:
             return _Columns(name, unit, {}, cases, {}, label)
         only = next(iter(cases), name + 1)
-        return _Columns(name, unit, {only: ""}, {}, {}, label, _split_unit(cases.get(only, ""))[1])
+        return _Columns(name, unit, {only: ""}, {}, {}, label, split_unit(cases.get(only, ""))[1])
 
     def _could_be_value(self, row: Filled, name: int, column: int) -> bool:
         cell, quantity = row.get(column), self.words.find_input(str(row.get(name, "")))
@@ -245,9 +226,7 @@ class _Reader:
         name, *others = row
         if len(others) > 1 and self.is_name(row[name]) and self.is_name(row[others[0]]):
             name, *others = others  # a label, then the name
-        units = [
-            c for c in others if isinstance(row[c], str) and is_unit(row[c]) and not looks_numeric(row[c])
-        ]
+        units = [c for c in others if isinstance(row[c], str) and is_unit(row[c]) and not looks_numeric(row[c])]
         unit = units[0] if units and (len(others) > 1 or units[0] > name + 1) else None
         value, *rest = [column for column in others if column != unit] or [name + 1]
         if extra := next((column for column in rest if looks_numeric(row[column])), None):
@@ -264,12 +243,10 @@ class _Reader:
                     self._read_row(down, row, replace(columns, name=columns.label, label=None))
             elif columns.label in row:
                 self._note_if_numbers(down, row, "has no name")
-            elif all(
-                isinstance(cell, str) and is_unit(cell) and not looks_numeric(cell) for cell in row.values()
-            ):
-                raise InputError(
-                    f"The row at {self.where(down, min(row))} holds units. Put them in a Unit column."
-                )
+            elif all(map(means_nothing, row.values())):
+                pass
+            elif all(isinstance(cell, str) and is_unit(cell) and not looks_numeric(cell) for cell in row.values()):
+                raise InputError(f"The row at {self.where(down, min(row))} holds units. Put them in a Unit column.")
             elif stray := [
                 c for c in (*columns.values, *columns.cases) if c in row and not self._is_heading(down, row)
             ]:
@@ -280,7 +257,7 @@ class _Reader:
         cell = row[columns.name]
         if isinstance(cell, Unreadable):
             raise InputError(f"The name at {self.where(down, columns.name)} {cell.reason}.")
-        text, unit = _split_unit(str(cell))
+        text, unit = split_unit(str(cell))
         if not self.is_name(text):
             self.words.input(text, self.where(down, columns.name))
         if columns.unit in row:

@@ -24,6 +24,4 @@ def startup_folder() -> Path | None:
 
 def apple_script() -> Path:
     """On macOS, xlwings' VBA starts Python through this script."""
-    return (
-        Path.home() / f"Library/Application Scripts/com.microsoft.Excel/xlwings-{XLWINGS_VERSION}.applescript"
-    )
+    return Path.home() / f"Library/Application Scripts/com.microsoft.Excel/xlwings-{XLWINGS_VERSION}.applescript"

@@ -7,7 +7,7 @@ from typing import Any
 import symengine
 
 from xlsemi.core.model import Model
-from xlsemi.core.scope import Scope
+from xlsemi.core.scope import Context, Scope
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 
@@ -21,7 +21,7 @@ def formulas(model: Model) -> dict[str, str]:
         found[name] = symengine.sympify(expression)
         return symengine.Symbol(name)
 
-    model.equations(Scope({name: symengine.Symbol(name) for name in model.defaults}, name_it))
+    model.equations(Scope({name: symengine.Symbol(name) for name in model.defaults}, Context(on_set=name_it)))
     writer = _Writer({name: place for place, name in enumerate((*model.defaults, *found))})
     return {name: writer.text(expression) for name, expression in found.items()}
 
@@ -54,11 +54,7 @@ class _Writer:
             return "-" + self.text(-expression, _ATOM), _SUM  # in a sheet, -x^2 means (-x)^2
         if expression.is_Integer or expression.is_Float:
             return f"{float(expression):.15G}", _ATOM
-        if (
-            expression.is_Mul
-            or expression.is_Rational
-            or (expression.is_Pow and _is_negative(expression.args[1]))
-        ):
+        if expression.is_Mul or expression.is_Rational or (expression.is_Pow and _is_negative(expression.args[1])):
             return self._product(expression), _PRODUCT
         if expression.is_Pow:
             base, exponent = expression.args
@@ -84,9 +80,7 @@ class _Writer:
                 below.append(factor.args[0] ** -factor.args[1])
             else:
                 above.append(factor)
-        top, bottom = (
-            [self.text(x, _POWER) for x in self._sorted(side) if x != 1] for side in (above, below)
-        )
+        top, bottom = ([self.text(x, _POWER) for x in self._sorted(side) if x != 1] for side in (above, below))
         divisor = f"/({'*'.join(bottom)})" if bottom[1:] else "".join(f"/{text}" for text in bottom)
         return ("*".join(top) or "1") + divisor
 

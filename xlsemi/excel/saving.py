@@ -3,7 +3,7 @@
 import itertools
 import json
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.actions.sizing import inputs_that_followed
+from xlsemi.excel.buttons import BUTTONS
 from xlsemi.excel.cells import Area
 from xlsemi.excel.files.delimited import write_delimited
 from xlsemi.excel.files.output import atomic_output, check_writable
@@ -18,7 +19,7 @@ from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.inputs import ModelSheet
 from xlsemi.excel.source import Source
 
-_OWN_BEGINNINGS = ("sizing_", "sweep_", "prices_", "margins_")
+_OWN_BEGINNINGS = tuple({f"{button.sheet}_" for button in BUTTONS.values()})
 _OWN_ENDINGS = ("_status", "_constraints", "_checks", "_stamp")
 _WORKBOOKS = (".xlsm", ".xlsx")
 
@@ -37,16 +38,10 @@ def check_output(source: Source, path: Path) -> None:
 
 
 def is_copy(source: Source, path: Path) -> bool:
-    return (
-        source.sheet is not None
-        and source.path is not None
-        and source.path.suffix.lower() == path.suffix.lower()
-    )
+    return source.sheet is not None and source.path is not None and source.path.suffix.lower() == path.suffix.lower()
 
 
-def save(
-    source: Source, result: Result, path: Path, record: Callable[[ModelSheet], None], table: str = ""
-) -> Result:
+def save(source: Source, result: Result, path: Path, record: Callable[[ModelSheet], None], table: str = "") -> Result:
     """`record` stages the result in a workbook of ours.
 
     A result that has `table` is mainly that table: a CSV file gets it, and so does a new .xlsx.
@@ -79,7 +74,6 @@ def _value_rows(source: Source, result: Result) -> list[Row]:
 
 def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], None]) -> list[str]:
     from xlsemi.excel.build import working_copy
-    from xlsemi.excel.files.refresh import refresh
 
     brief, notes = source.brief, []
     if source.sheet and is_copy(source, path):
@@ -89,24 +83,28 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
         sheet = ModelSheet(working_copy(path), brief.model)
         names = list(brief.values)
         if source.path:
-            notes.append(
-                f"{path.name} is a new workbook with the inputs of {source.path.name}, not a copy of it."
-            )
+            notes.append(f"{path.name} is a new workbook with the inputs of {source.path.name}, not a copy of it.")
     book = sheet.book
     assert isinstance(book, SavedBook)
     sheet.write({name: brief.values[name] for name in names})
     record(sheet)
+    return notes + finish(book, [sheet], path, keep_earlier=not is_copy(source, path))
+
+
+def finish(book: SavedBook, sheets: Sequence[ModelSheet], path: Path, keep_earlier: bool) -> list[str]:
+    """Commit what is staged, renew the stored values and save. Returns notes for the user."""
+    from xlsemi.excel.files.refresh import refresh
+
+    notes = []
     book.commit()
-    book.changed += _own_formulas(sheet)
+    book.changed += [area for sheet in sheets for area in _own_formulas(sheet)]
     dropped = refresh(book)
-    if followed := inputs_that_followed(sheet):
+    if followed := next(filter(None, map(inputs_that_followed, sheets)), ""):
         raise InputError(f"{followed} Nothing was written.")
     if dropped:
         cells = ", ".join(map(str, dropped[:3])) + (f" and {len(dropped) - 3:,} more" if dropped[3:] else "")
-        notes.append(
-            f"These formulas depend on the result, and have no value until the file is opened: {cells}."
-        )
-    if not is_copy(source, path):
+        notes.append(f"These formulas depend on the result, and have no value until the file is opened: {cells}.")
+    if keep_earlier:
         notes += _set_aside(path)
     book.save(path)
     return notes
@@ -115,9 +113,7 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
 def _own_formulas(sheet: ModelSheet) -> list[Area]:
     """Our result cells. They are always worked out anew: another program may have left them stale."""
     book = sheet.book
-    ours = [
-        name for _, name in book.names if name.endswith(_OWN_ENDINGS) and name.startswith(_OWN_BEGINNINGS)
-    ]
+    ours = [name for _, name in book.names if name.endswith(_OWN_ENDINGS) and name.startswith(_OWN_BEGINNINGS)]
     names = (*(quantity.name for quantity in sheet.model.outputs), *ours)
     areas = (book.area(name, sheet.name) for name in names if book.is_intact(name, sheet.name))
     return [area for area in areas if any(book.formula_cells(area))]

@@ -1,7 +1,7 @@
 """Where a study's inputs come from: the defaults, then a workbook or a list, then what the caller sets."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TypeVar
 
@@ -15,6 +15,7 @@ from xlsemi.excel.files.delimited import read_delimited
 from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.inputs import ModelSheet, marker, read_cells
 from xlsemi.excel.lists import MOST_CELLS, InputList, count_names, read_list
+from xlsemi.models import MODEL_NAMES
 
 MOST_CASES = 1000
 _TEXT_FILES = (".csv", ".tsv", ".txt")
@@ -46,13 +47,14 @@ def open_source(
     sheet: str | None = None,
     case: str | None = None,
 ) -> Source:
+    overrides = [_with_file_read(model, entry) for entry in overrides]
     if path is None:
         listed = InputList({"": []})
     elif path.suffix.lower() in _TEXT_FILES:
         listed = read_list(model, read_delimited(path))
     else:
         book = SavedBook.open(path)
-        if sheet is None and book.has(marker(model.name)):
+        if sheet is None and any(book.has(marker(name)) for name in MODEL_NAMES):
             ours = ModelSheet(book, model)
             return Source(_picked({"": ours.brief(overrides)}, case), overrides, path, ours)
         listed = _users_own(book, model, sheet)
@@ -61,9 +63,16 @@ def open_source(
     if len(listed.cases) > MOST_CASES:
         raise InputError(f"The list has {len(listed.cases):,} cases; the limit is {MOST_CASES:,}.")
     cases = _picked(listed.cases, case)
-    return Source(
-        {k: Brief.layered(model, v, overrides, listed.notes) for k, v in cases.items()}, overrides, path
-    )
+    return Source({k: Brief.layered(model, v, overrides, listed.notes) for k, v in cases.items()}, overrides, path)
+
+
+def _with_file_read(model: Model, entry: Entry) -> Entry:
+    """A table may be given as @FILE, a CSV file."""
+    quantity = vocabulary(model).find_input(entry.name)
+    if not (quantity and quantity.kind == "table" and str(entry.raw).startswith("@")):
+        return entry
+    grid = read_delimited(Path(entry.raw[1:]))
+    return replace(entry, raw=grid.rows, cell=grid.where)
 
 
 def _picked(cases: dict[str, _Case], wanted: str | None) -> dict[str, _Case]:
@@ -95,17 +104,13 @@ def _users_own(book: SavedBook, model: Model, sheet: str | None) -> InputList:
         return read_list(model, _grid(book, exact))
     grids = {name: grid for name, grid in _small_sheets(book).items() if count_names(model, grid)}
     if len(grids) > 1:
-        raise InputError(
-            f"Several sheets of {book.title} list inputs: {', '.join(grids)}. Pick one with --sheet."
-        )
+        raise InputError(f"Several sheets of {book.title} list inputs: {', '.join(grids)}. Pick one with --sheet.")
     return read_list(model, next(iter(grids.values()))) if grids else InputList()
 
 
 def _refuse_unnamed_inputs(book: SavedBook, model: Model, named: list[str]) -> None:
     words = vocabulary(model)
-    texts = (
-        c for grid in _small_sheets(book).values() for row in grid.rows for c in row if isinstance(c, str)
-    )
+    texts = (c for grid in _small_sheets(book).values() for row in grid.rows for c in row if isinstance(c, str))
     listed = dict.fromkeys(quantity.name for text in texts if (quantity := words.find_input(text)))
     if unread := [name for name in listed if name not in named]:
         raise InputError(

@@ -33,9 +33,7 @@ def heading(brief: Brief, name: str) -> str:
 def sweep_table(brief: Brief, plan: Plan, rows: list[Row], outputs: Sequence[str]) -> list[list[Any]]:
     """With a header. The change is that of the first output."""
     first, *others = outputs
-    figures = [
-        name for name in dict.fromkeys((*others, *brief.model.variables)) if name not in (*plan.names, first)
-    ]
+    figures = [name for name in dict.fromkeys((*others, *brief.model.variables)) if name not in (*plan.names, first)]
     header = [
         *(heading(brief, name) for name in plan.names),
         *("Status", heading(brief, first), "Change (%)"),

@@ -44,18 +44,12 @@ def thesis_workbook() -> bytes:
     contents.title("Gallala's sensitivity studies, computed by xlsemi")
     note = f"After {MODEL.method}. His brief is the base. The numbers are values, not formulas."
     contents.put(contents.at(2, 1), note, style.NOTE)
-    contents.put_row(
-        contents.at(4, 1), ["In the thesis", "Hull", "The command that repeats it"], style.HEADER
-    )
+    contents.put_row(contents.at(4, 1), ["In the thesis", "Hull", "The command that repeats it"], style.HEADER)
     for row, (title, (varied, held_output)) in enumerate(_STUDIES.items(), 5):
         first, *together = (Entry(name, values) for name, values in re.findall(r"(\w+)=(\S+)", varied))
         plan, shown = plan_sweep(MODEL, [first], together), held_output or "objective"
         result = sweep(brief, plan, bool(held_output), shown)
-        details = (
-            (*MODEL.key_outputs, "broken")
-            if held_output
-            else (*MODEL.variables, *MODEL.key_outputs, "binding")
-        )
+        details = (*MODEL.key_outputs, "broken") if held_output else (*MODEL.variables, *MODEL.key_outputs, "binding")
         names = (*plan.names, "status", shown, "change_percent", *details)
         rows = [{name: each[name] for name in names} for each in result.rows["sweep"]]
 

@@ -38,16 +38,12 @@ def _exposed(function: CellFunction) -> Callable[..., Any]:
         return function.call(*(MISSING if value is None else value for value in values))
 
     empty, kind = inspect.Parameter.empty, inspect.Parameter.POSITIONAL_OR_KEYWORD
-    parameters = [
-        inspect.Parameter(a.name, kind, default=None if a.optional else empty) for a in function.arguments
-    ]
+    parameters = [inspect.Parameter(a.name, kind, default=None if a.optional else empty) for a in function.arguments]
     udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     udf.__name__, udf.__doc__ = function.name, function.help
     exposed: Callable[..., Any] = udf
     for argument in function.arguments:
-        exposed = xlwings.arg(argument.name, GridAccessor, ndim=2, err_to_str=True, doc=argument.help)(
-            exposed
-        )
+        exposed = xlwings.arg(argument.name, GridAccessor, ndim=2, err_to_str=True, doc=argument.help)(exposed)
     return xlwings.func(category="xlsemi")(exposed)
 
 

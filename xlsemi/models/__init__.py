@@ -5,7 +5,7 @@ from importlib import import_module
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.model import Model
 
-MODEL_NAMES = ("gallala",)
+MODEL_NAMES = ("gallala", "amundsen", "hull", "stability")
 
 
 def load_model(name: str) -> Model:

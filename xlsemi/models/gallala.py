@@ -12,6 +12,7 @@ from xlsemi.core.model import Goal, Model, binding_tolerance
 from xlsemi.core.quantity import Number
 from xlsemi.core.scope import Scope
 from xlsemi.models.gallala_quantities import INPUTS, LIMITS, ON_COLUMNS, OUTPUTS, REQUIREMENTS, VARIABLES
+from xlsemi.physics.added_mass import box_coefficient
 
 
 def equations(m: Scope) -> None:
@@ -33,18 +34,18 @@ def equations(m: Scope) -> None:
 def _steel(m: Scope) -> None:
     """What is the same in every condition."""
     lp, hp, bp = m.pontoon_length, m.pontoon_height, m.pontoon_breadth
-    lc, hc, bc = m.column_length, m.column_height, m.column_breadth
+    hc, bc, count = m.column_height, m.column_breadth, m.columns_per_side
     dp, dc = m.pontoon_spacing, m.column_spacing
 
     m.pontoon_volume = 2 * lp * bp * hp
-    m.column_area = 4 * lc * bc
+    m.column_length_used = choose(m.column_shape, rectangular=m.column_length, circular=bc)
+    lc = m.column_length_used
+    m.column_area = 2 * count * lc * bc * choose(m.column_shape, rectangular=1, circular=pi_like(bc) / 4)
     m.pontoon_weight = m.pontoon_volume * m.pontoon_density  # (24)
     m.column_weight = m.column_area * hc * m.column_density  # (31)
     m.brace_weight = m.brace_fraction / (1 - m.brace_fraction) * (m.pontoon_weight + m.column_weight)  # (36)
     m.hull_weight = m.pontoon_weight + m.column_weight + m.brace_weight
-    m.hull_cost = (
-        m.pontoon_rate * m.pontoon_weight + m.column_rate * m.column_weight + m.brace_rate * m.brace_weight
-    )
+    m.hull_cost = m.pontoon_rate * m.pontoon_weight + m.column_rate * m.column_weight + m.brace_rate * m.brace_weight
     m.deck_height = hp + hc
     m.lightship_moment = (  # (27-51)
         m.pontoon_weight * hp / 2
@@ -52,9 +53,13 @@ def _steel(m: Scope) -> None:
         + m.brace_weight * (hp + (hc + m.brace_start) / 2)
         + m.topside_weight * (m.deck_height + m.topside_vcg)
     )
-    m.added_mass = m.added_mass_coefficient * m.water_density * pi_like(lp) * lp * bp**2 / 2  # (18)
-    m.deck_area = (dc + lc) * (dp + bc)  # (75)
     m.pontoon_ratio = bp / hp  # (62, 63)
+    m.added_mass_coefficient_used = choose(
+        m.added_mass_from, coefficient=m.added_mass_coefficient, ratio=box_coefficient(m.pontoon_ratio)
+    )
+    m.added_mass = m.added_mass_coefficient_used * m.water_density * pi_like(lp) * lp * bp**2 / 2  # (18)
+    m.deck_area = (dc + lc) * (dp + bc)  # (75)
+    m.column_spacing_least = (count - 1) * lc
     m.ballast_capacity = m.pontoon_volume * m.ballast_capacity_factor  # (47)
     m.column_breadth_limit = m.column_breadth_factor * bp  # (61)
     m.column_spacing_limit = m.column_spacing_factor * (lp - lc)  # (74)
@@ -73,12 +78,14 @@ def _afloat_on_pontoons(c: Scope) -> None:
 
 
 def _afloat_on_columns(c: Scope) -> None:
-    hp, lc, bc = c.pontoon_height, c.column_length, c.column_breadth
+    hp, lc, bc, count = c.pontoon_height, c.column_length_used, c.column_breadth, c.columns_per_side
     deck_load = c.deck_load + c.extra_deck_load
 
     c.waterplane_area = c.column_area  # (19)
-    c.inertia_t = c.column_area * (bc**2 / 12 + c.pontoon_spacing**2 / 4)  # (12)
-    c.inertia_l = c.column_area * (lc**2 / 12 + c.column_spacing**2 / 4)  # (14)
+    section = choose(c.column_shape, rectangular=12, circular=16)
+    row = c.column_spacing**2 * (count + 1) / (12 * (count - 1))  # the mean x² of evenly spaced columns
+    c.inertia_t = c.column_area * (bc**2 / section + c.pontoon_spacing**2 / 4)  # (12)
+    c.inertia_l = c.column_area * (lc**2 / section + row)  # (14)
 
     # (37) counts the braces over the whole draft, although they start above the pontoons.
     wet_height = positive_part(c.draft - hp - c.brace_start)
@@ -194,5 +201,6 @@ MODEL = Model(
         "draft_operational",
     ),
     key_outputs=("gm_t_survival", "gm_l_survival", "heave_period_survival", "heave_period_operational"),
+    followers=lambda values: {"column_length": "column_breadth"} if values["column_shape"] == "circular" else {},
     cautions=cautions,
 )

@@ -10,9 +10,7 @@ ON_COLUMNS = ("survival", "operational")
 CONDITIONS = ("transit", *ON_COLUMNS)
 
 
-def _variable(
-    name: str, symbol: str, default: float, least: float, greatest: float, help: str = ""
-) -> tuple[Q, ...]:
+def _variable(name: str, symbol: str, default: float, least: float, greatest: float, help: str = "") -> tuple[Q, ...]:
     label = name.replace("_", " ").capitalize()
     variable = Q(name, label, "m", default, 0.1, 500, symbol, help, decimals=4)
     return variable, *variable.bounds(least, greatest)
@@ -87,6 +85,10 @@ INPUTS = (
                     "submerged counts only their wet part."),
     ),
     *grouped("Shape",
+        Q("columns_per_side", "Columns a side", "-", 2, 2, 4, kind="integer", decimals=0,
+          help="Evenly spaced. The thesis has 2."),
+        choice("column_shape", "Column shape", "rectangular", "circular",
+               help="If circular, the column breadth is the diameter, and the length has no effect."),
         Q("transit_freeboard", "Transit freeboard", "m", 0.33, 0, 50, "K", "Of the pontoons, in transit."),
         Q("ballast_capacity_factor", "Ballast capacity factor", "t/m³", 0.5, 0, 8, "Z",
           "The most ballast in each cubic metre of pontoon."),
@@ -99,6 +101,8 @@ INPUTS = (
     *grouped("Water",
         Q("water_density", "Water density", "t/m³", 1.025, 0.5, 2, "ρ", decimals=3),
         Q("gravity", "Gravity", "m/s²", 9.81, 1, 30, "g"),
+        choice("added_mass_from", "Added mass from", "coefficient", "ratio",
+               help="The coefficient below; or that of a long box with the pontoon's breadth/height ratio."),
         Q("added_mass_coefficient", "Added mass coefficient", "-", 1.1, 0, 10, "C",
           "Of the pontoons in heave.", studied=(0.9, 1.3)),
     ),
@@ -155,14 +159,17 @@ OUTPUTS = (
         Q("column_weight", "Column weight", "t", symbol="wc"),
         Q("brace_weight", "Brace weight", "t", symbol="wb"),
         Q("pontoon_volume", "Volume of both pontoons", "m³", decimals=1),
+        Q("column_length_used", "Column length, as used", "m"),
         Q("column_area", "Section of all columns", "m²", decimals=1),
         Q("deck_height", "Deck height", "m", help="Above the keel."),
         Q("lightship_moment", "Moment of hull and topside", "t·m", help="About the keel.", decimals=0),
+        Q("added_mass_coefficient_used", "Added mass coefficient, as used", decimals=3),
         Q("added_mass", "Added mass in heave", "t", symbol="A", decimals=0),
         Q("ballast_capacity", "Ballast capacity", "t"),
         Q("pontoon_ratio", "Pontoon breadth/height", decimals=3),
         Q("column_breadth_limit", "Greatest column breadth", "m"),
         Q("column_spacing_limit", "Greatest column spacing", "m"),
+        Q("column_spacing_least", "Least column spacing", "m", help="At which the columns touch."),
     ),
 )
 
@@ -192,6 +199,7 @@ LIMITS = (
           "column_breadth_limit"),
     Limit("column_spacing_factor", "Column spacing on pontoon", "column_spacing", "<=",
           "column_spacing_limit"),
+    Limit("columns_apart", "Columns clear of each other", "column_spacing", ">=", "column_spacing_least"),
 )
 
 REQUIREMENTS = (

@@ -42,7 +42,4 @@ def in_chunks(brief: Brief, columns: Mapping[str, Array]) -> Iterator[tuple[slic
 
 def limits_met(brief: Brief, values: Mapping[str, Any]) -> dict[str, Any]:
     units = brief.model.quantities
-    return {
-        limit.name: limit.margin(values) >= -binding_tolerance(units[limit.value].unit)
-        for limit in brief.limits
-    }
+    return {limit.name: limit.margin(values) >= -binding_tolerance(units[limit.value].unit) for limit in brief.limits}

@@ -16,10 +16,7 @@ def for_each_case(cases: Mapping[str, Brief], study: Callable[[Brief], Result]) 
     status: Status = solved[0].status if solved else "infeasible"
     rows = [
         {"case": title, "status": result.status}
-        | {
-            name: result.values.get(name) if result in solved else None
-            for name in cases[title].model.reported
-        }
+        | {name: result.values.get(name) if result in solved else None for name in cases[title].model.reported}
         | {"message": result.message}
         for title, result in results.items()
     ]

@@ -122,8 +122,9 @@ def _row(relaxation: _Relaxation, name: str, joint: Mapping[str, float], one_at_
         single = relaxation.least_move([name], joint) if one_at_a_time else None
         alone = _rounded_away(single[0].design(single[1].point)[name], given) if single else None
     else:
+        joint_values = {**brief.values, **joint}
         limit = next(limit for limit in brief.limits if limit.name == name)
-        given = needed = limit.bound_in(brief.values)
+        given = needed = limit.bound_in(brief.model.run(joint_values).values)
         unit, alone = brief.quantity(limit.value).unit, None
     return {
         "name": name,

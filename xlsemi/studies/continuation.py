@@ -7,7 +7,7 @@ optimum shows, the full search spreads from case to case until it is alone again
 
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from xlsemi.core.brief import Brief
 from xlsemi.studies.conflicts import describe
@@ -27,13 +27,15 @@ class Solution:
     design: dict[str, float] | None
     why_not: str = ""
     has_rivals: bool = False
+    easing: dict[str, float] = field(default_factory=dict)
+    """The limits, as moved, that would allow a design."""
 
 
 def solve_cold(brief: Brief) -> Solution:
     problem = Problem(brief)
     search, conflict = confirm(problem, multistart(problem, None, 0), one_at_a_time=False)
     if not search.optima:
-        return Solution(None, describe(conflict))
+        return Solution(None, describe(conflict), easing={x["name"]: x["needed"] for x in conflict if x["move"]})
     return Solution(problem.design(search.optima[0].end.point), has_rivals=len(search.optima) > 1)
 
 
@@ -78,9 +80,7 @@ def solve_all(briefs: Mapping[Place, Brief], on_solved: Callable[[], None]) -> d
         if place in solutions:
             continue
         is_corner = all(index in pair for index, pair in zip(place, ends, strict=True))
-        alike = (
-            near for near in _neighbours(place) if near in solutions and _same_choices(brief, briefs[near])
-        )
+        alike = (near for near in _neighbours(place) if near in solutions and _same_choices(brief, briefs[near]))
         guess = next((design for near in alike if (design := solutions[near].design)), None)
         warm = None
         if guess and len(briefs) > _FEW and not is_corner and count % _FULL_SEARCH_EVERY:

@@ -1,19 +1,27 @@
 """One design: its values, how it stands against each limit, and warnings."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.model import binding_tolerance
 from xlsemi.core.result import Result, Row
+from xlsemi.core.scope import Context, Progress, no_progress
 
 
-def evaluate(brief: Brief) -> Result:
+def evaluate(
+    brief: Brief,
+    tables: Collection[str] | None = None,
+    progress: Progress = no_progress,
+    may_run_long: bool = True,
+) -> Result:
+    """`tables` are those of the model's tables to compute; None for all."""
     brief.check()
-    model = brief.model
-    values = model.run(brief.values).values
+    model, context = brief.model, Context(brief.origins, progress, may_run_long)
+    values = model.run(brief.values, context).values
+    made = {name: make() for name, make in context.tables.items() if tables is None or name in tables}
     reported = {name: values[name] for name in model.reported}
     for name, value in reported.items():
         if isinstance(value, float) and not math.isfinite(value):
@@ -24,20 +32,41 @@ def evaluate(brief: Brief) -> Result:
         model=model.name,
         method=model.method,
         status="ok",
-        message=f"Broken: {', '.join(broken)}." if broken else "Every limit is met.",
+        message=f"Broken: {', '.join(broken)}." if broken else "Every limit is met." if constraints else "Done.",
         values=reported,
         inputs=brief.values,
-        rows={"constraints": constraints},
-        warnings=(*brief.notes, *model.cautions(values), *_outside_studied_ranges(brief)),
+        rows={"constraints": constraints, **made},
+        warnings=(
+            *brief.notes,
+            *dict.fromkeys(context.warnings),
+            *model.cautions(values),
+            *_outside_studied_ranges(brief),
+        ),
     )
+
+
+def quick_table(brief: Brief, name: str) -> list[Row]:
+    """One of the model's tables, for a cell formula."""
+    brief.check()
+    context = Context(brief.origins, may_run_long=False, tables_only=True)
+    brief.model.run(brief.values, context)
+    return context.tables[name]()
 
 
 def constraint_rows(brief: Brief, values: Mapping[str, Any]) -> list[Row]:
     rows = []
     for limit in brief.limits:
         unit = brief.unit(limit.value)
-        margin, tolerance = limit.margin(values), binding_tolerance(unit)
-        status = "met" if margin > tolerance else "binding" if margin >= -tolerance else "broken"
+        margin, tolerance, status = (
+            None,
+            binding_tolerance(unit),
+            "broken",
+        )  # what has no value meets no limit
+        if values[limit.value] is not None:
+            margin = limit.margin(values)
+            status = "met" if margin > tolerance else "binding" if margin >= -tolerance else "broken"
+        if limit.is_yes_or_no and status == "binding":
+            status = "met"
         rows.append(
             {
                 "name": limit.name,

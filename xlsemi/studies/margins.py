@@ -103,9 +103,7 @@ def not_to_exceed(brief: Brief) -> list[Row]:
 
     def row(load: float, window: Array) -> Row:
         def passes(x: float) -> bool:
-            return bool(
-                brief.quantity(height).low <= x <= heights[-1] and held.passes({weight: load, height: x})
-            )
+            return bool(brief.quantity(height).low <= x <= heights[-1] and held.passes({weight: load, height: x}))
 
         step = heights[1] - heights[0]
         (top, above), (bottom, _) = (

@@ -62,9 +62,7 @@ def _is_isolated(problem: Problem, point: Array) -> bool:
         return free @ slope
 
     step = 1e-5
-    curvature = np.array(
-        [lagrangian_slope(point + step * d) - lagrangian_slope(point - step * d) for d in free]
-    )
+    curvature = np.array([lagrangian_slope(point + step * d) - lagrangian_slope(point - step * d) for d in free])
     return bool(np.linalg.eigvalsh((curvature + curvature.T) / (4 * step))[0] > _FLAT)
 
 

@@ -14,9 +14,7 @@ STARTS = Quantity(
     decimals=0,
     help=f"How many starts to run. If not given: {FIRST_ROUND}, and {SECOND_ROUND} more unless all agree.",
 )
-SEED = Quantity(
-    "seed", "Seed", default=0, kind="integer", low=0, high=1e9, decimals=0, help="Picks the random starts."
-)
+SEED = Quantity("seed", "Seed", default=0, kind="integer", low=0, high=1e9, decimals=0, help="Picks the random starts.")
 SOLVER = choice(
     "solver",
     "Solver",

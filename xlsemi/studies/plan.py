@@ -38,9 +38,7 @@ class Plan:
         return list(product(*map(range, self.shape)))
 
     def case(self, place: Place) -> dict[str, Any]:
-        return {
-            name: values[i] for axis, i in zip(self.axes, place, strict=True) for name, values in axis.items()
-        }
+        return {name: values[i] for axis, i in zip(self.axes, place, strict=True) for name, values in axis.items()}
 
     def in_order(self) -> "Plan":
         """The same cases, each once, ascending along each axis."""
@@ -53,9 +51,7 @@ class Plan:
         )
 
 
-def plan_sweep(
-    model: Model, vary: Sequence[Entry], together: Sequence[Entry] = (), most: int = MOST_CASES
-) -> Plan:
+def plan_sweep(model: Model, vary: Sequence[Entry], together: Sequence[Entry] = (), most: int = MOST_CASES) -> Plan:
     """Each entry names an input, and holds its range or list. `together` move with the first of `vary`."""
     if not 1 <= len(vary) <= 2:
         raise InputError(f"A sweep varies one input, or two for a grid; {len(vary)} were given.")
@@ -65,17 +61,13 @@ def plan_sweep(
         if quantity.name in series:
             raise InputError(f"{located(quantity.name, entry.where)} is varied twice; keep one.")
         if not quantity.is_numeric and quantity.kind != "choice":
-            raise InputError(
-                f"{located(quantity.name, entry.where)} is not one value, so it cannot be varied."
-            )
+            raise InputError(f"{located(quantity.name, entry.where)} is not one value, so it cannot be varied.")
         series[quantity.name] = read_series(quantity, entry, most)
     named = list(series.items())
     (first, values), *followers = in_step = named[: 1 + len(together)]
     for name, others in followers:
         if len(others) != len(values):
-            raise InputError(
-                f"{name} has {len(others)} values; to move with {first} it must have {len(values)}."
-            )
+            raise InputError(f"{name} has {len(others)} values; to move with {first} it must have {len(values)}.")
     plan = Plan(tuple(dict(axis) for axis in (in_step, named[len(in_step) :]) if axis))
     if plan.count > most:
         raise InputError(f"The sweep has {plan.count:,} cases; the limit is {most:,}.")

@@ -44,6 +44,7 @@ class Problem:
         limits: tuple[Limit, ...] | None = None,
     ) -> None:
         self.brief = brief
+        self._followers = {} if bounds else brief.model.followers(brief.values)
         self.bounds = dict(bounds or brief.bounds())
         self.compiled = compiled = compile_brief(
             brief,
@@ -93,12 +94,12 @@ class Problem:
         for name, share, value in zip(self.names, point.tolist(), self.unscaled(point).tolist(), strict=True):
             low, high = self.bounds[name]
             design[name] = low if share < 1e-10 else high if share > 1 - 1e-10 else value
+        for name, leader in self._followers.items():
+            design[name] = min(max(design[leader], self.brief.values[f"{name}_min"]), self.brief.values[f"{name}_max"])
         return design
 
     def point(self, design: Mapping[str, float]) -> Array:
-        values = np.array(
-            [min(max(design[name], self.bounds[name][0]), self.bounds[name][1]) for name in self.names]
-        )
+        values = np.array([min(max(design[name], self.bounds[name][0]), self.bounds[name][1]) for name in self.names])
         point: Array = np.clip((np.log(values - self._origin) - self._log_low) / self._log_span, 0, 1)
         return point
 
@@ -186,6 +187,4 @@ class Problem:
 
 def _stacked(blocks: list[Array]) -> Array:
     """The first brief's objective, and every brief's margins."""
-    return (
-        blocks[0] if len(blocks) == 1 else np.concatenate([blocks[0], *(block[1:] for block in blocks[1:])])
-    )
+    return blocks[0] if len(blocks) == 1 else np.concatenate([blocks[0], *(block[1:] for block in blocks[1:])])

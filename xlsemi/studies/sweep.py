@@ -1,41 +1,40 @@
 """A table of cases: each optimised anew, or all with the hull held."""
 
-from collections.abc import Callable
 from typing import Any
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
+from xlsemi.core.scope import Progress, no_progress
 from xlsemi.studies.evaluate import binding_limits, evaluate, limits_with
 from xlsemi.studies.plan import Place, Plan
 
-Progress = Callable[[int, int], None]
-
 
 def sweep(
-    brief: Brief, plan: Plan, hold: bool = False, compared: str = "", progress: Progress = lambda *_: None
+    brief: Brief,
+    plan: Plan,
+    hold: bool = False,
+    compared: str = "",
+    progress: Progress = no_progress,
+    may_run_long: bool = True,
 ) -> Result:
     """`change_percent` compares the output `compared` with its value for the unvaried brief."""
     model = brief.model
     hold = hold or not model.goals
     compared = compared or model.headline
     ordered = plan.in_order()  # so that no answer depends on the order of the cases
-    outcomes = _run(brief, ordered, hold, progress)
+    outcomes = _run(brief, ordered, hold, progress, may_run_long)
     by_case = {tuple(ordered.case(place).values()): outcome for place, outcome in outcomes.items()}
-    base = _base_value(brief, hold, compared)
+    base = _base_value(brief, hold, compared, may_run_long)
 
     rows: dict[Place, Row] = {}
     for place in plan.places():
         case = plan.case(place)
         row = case | by_case[tuple(case.values())] | case
         value = row.get(compared)
-        row["change_percent"] = (
-            100 * (value - base) / abs(base) if base and isinstance(value, float) else None
-        )
+        row["change_percent"] = 100 * (value - base) / abs(base) if base and isinstance(value, float) else None
         before = rows.get((*place[:-1], place[-1] - 1)) or rows.get((place[0] - 1, *place[1:]))
-        row["binding_changed"] = bool(
-            before and any(before[k] != row[k] for k in ("status", "binding", "broken"))
-        )
+        row["binding_changed"] = bool(before and any(before[k] != row[k] for k in ("status", "binding", "broken")))
         rows[place] = row
 
     table = list(rows.values())
@@ -64,12 +63,7 @@ def _case_brief(brief: Brief, case: dict[str, Any], hold: bool) -> Brief:
     if hold:
         return varied
     # To vary a variable is to hold it at each value while the others adapt.
-    pinned = {
-        f"{name}_{end}": case[name]
-        for name in brief.model.variables
-        if name in case
-        for end in ("min", "max")
-    }
+    pinned = {f"{name}_{end}": case[name] for name in brief.model.variables if name in case for end in ("min", "max")}
     varied = varied.with_values(pinned)
     for name in case:
         if name in brief.model.design and name not in brief.model.variables:
@@ -78,7 +72,7 @@ def _case_brief(brief: Brief, case: dict[str, Any], hold: bool) -> Brief:
     return varied
 
 
-def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress) -> dict[Place, Row]:
+def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress, may_run_long: bool) -> dict[Place, Row]:
     outcomes: dict[Place, Row] = {}
     to_solve: dict[Place, Brief] = {}
     done = 0
@@ -94,7 +88,7 @@ def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress) -> dict[Place
             if not hold:
                 to_solve[place] = case
                 continue
-            outcomes[place] = _outcome(case, "ok")
+            outcomes[place] = _outcome(case, "ok", may_run_long)
         except InputError as error:
             outcomes[place] = _no_outcome(brief, "invalid", str(error))
         advance()
@@ -109,8 +103,8 @@ def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress) -> dict[Place
     return outcomes
 
 
-def _outcome(brief: Brief, status: str) -> Row:
-    result = evaluate(brief)
+def _outcome(brief: Brief, status: str, may_run_long: bool = True) -> Row:
+    result = evaluate(brief, tables=(), may_run_long=may_run_long)
     constraints = result.rows["constraints"]
     return {
         "status": status,
@@ -127,7 +121,7 @@ def _no_outcome(brief: Brief, status: str, message: str) -> Row:
     return {"status": status, **dict.fromkeys(brief.model.reported), **texts}
 
 
-def _base_value(brief: Brief, hold: bool, name: str) -> float | None:
+def _base_value(brief: Brief, hold: bool, name: str, may_run_long: bool) -> float | None:
     try:
         base = _case_brief(brief, {}, hold)
         if not hold:
@@ -136,7 +130,7 @@ def _base_value(brief: Brief, hold: bool, name: str) -> float | None:
             if not (design := solve_cold(base).design):
                 return None
             base = base.with_values(design)
-        value = evaluate(base)[name]
+        value = evaluate(base, tables=(), may_run_long=may_run_long)[name]
     except (InputError, KeyError):
         return None
     return value if isinstance(value, float) and abs(value) > 1e-6 else None

@@ -31,9 +31,7 @@ def read_uncertainty(brief: Brief, spreads: Sequence[Entry], worst: Sequence[Ent
     deviations, stated = _numbers(brief, spreads, is_spread=True), _numbers(brief, worst, is_spread=False)
     for name in deviations:
         if name not in stated and name not in brief.model.loads:
-            raise InputError(
-                f"{name} is no load, so it is not known which way is worse. State its worst case."
-            )
+            raise InputError(f"{name} is no load, so it is not known which way is worse. State its worst case.")
     upward = {name: brief.values[name] + WORST_CASE_SPREADS * spread for name, spread in deviations.items()}
     return Uncertainty(deviations, upward | stated)
 
@@ -116,15 +114,13 @@ def margins(brief: Brief, spreads: Sequence[Entry] = (), worst: Sequence[Entry] 
         safer = evaluate(brief.with_values(design)).values
         shown = (*brief.model.design, *(quantity.name for quantity in brief.model.outputs[:2]))
         tables["worst_case_hull"] = [
-            {"name": name, "unit": brief.unit(name), "held": held.values[name], "value": safer[name]}
-            for name in shown
+            {"name": name, "unit": brief.unit(name), "held": held.values[name], "value": safer[name]} for name in shown
         ]
     if uncertain.spreads:
         own = chances(brief, uncertain.spreads)
         other = chances(brief.with_values(design), uncertain.spreads) if design else {}
         tables["chances"] = [
-            {"name": name, "chance": chance, "chance_worst_case_hull": other.get(name)}
-            for name, chance in own.items()
+            {"name": name, "chance": chance, "chance_worst_case_hull": other.get(name)} for name, chance in own.items()
         ]
         message += f" The chance that this hull meets every limit is {100 * own[ALL_LIMITS]:.1f} %."
     return replace(held, message=message, rows=tables, warnings=tuple(warnings))

@@ -8,8 +8,9 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.values import is_blank
 from xlsemi.excel.book import Book
 from xlsemi.excel.cells import Area
+from xlsemi.excel.inputs import ModelSheet
 
-LOG_COLUMNS, UNDO_STORE = "log_columns", "undo_store"
+LOG_COLUMNS = "log_columns"
 _PAGE = 500
 
 
@@ -33,15 +34,24 @@ def log(book: Book, record: Mapping[str, Any]) -> None:
     book.write(header.at(down), [[record.get(name) for name in book.read(header)[0]]], "the log")
 
 
-def remember(book: Book, contents: Mapping[str, Any]) -> None:
-    """Keep what some input cells held, in place of what was kept before."""
-    store = book.area(UNDO_STORE)
-    rows = [[name, raw if isinstance(raw, int | float | str) else None] for name, raw in contents.items()]
-    book.write(store, rows + [[None, None]] * (store.height - len(rows)), "the undo store")
+def change(sheet: ModelSheet, values: Mapping[str, Any], store_name: str) -> None:
+    """Stage new inputs, and keep what their cells held in place of what was kept before."""
+    extras = {str(sheet.slot_contents[name]): sheet.slot_contents[value] for name, value in sheet.slots}
+    before = {name: (extras | sheet.cells.contents).get(name) for name in values}
+    # A second press moves nothing, and must not push the user's own hull out of the store.
+    if any(_differs(before[name], value) for name, value in values.items()):
+        rows = [[name, raw if isinstance(raw, int | float | str) else None] for name, raw in before.items()]
+        store = sheet.book.area(store_name)
+        sheet.book.write(store, rows + [[None, None]] * (store.height - len(rows)), "the undo store")
+    sheet.write(values)
 
 
-def remembered(book: Book) -> dict[str, Any]:
-    contents = {name: raw for name, raw in book.read(book.area(UNDO_STORE)) if name}
+def _differs(old: Any, new: Any) -> bool:
+    return abs(old - new) > 1e-6 if isinstance(old, float) and isinstance(new, float) else bool(old != new)
+
+
+def remembered(book: Book, store_name: str) -> dict[str, Any]:
+    contents = {name: raw for name, raw in book.read(book.area(store_name)) if name}
     if not contents:
         raise InputError("There is nothing to undo.")
     return contents

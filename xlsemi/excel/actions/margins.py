@@ -4,7 +4,7 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result
 from xlsemi.core.values import Entry, is_blank
 from xlsemi.excel.actions.sizing import adopt
-from xlsemi.excel.actions.stamp import CURRENT, stamp
+from xlsemi.excel.actions.stamp import CURRENT
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import Cells, ModelSheet, find_sheet, read_cells
 from xlsemi.models.gallala import MODEL
@@ -69,7 +69,7 @@ def _record(sheet: ModelSheet, result: Result, uncertain: Cells) -> None:
         book.area(MESSAGE),
         " ".join([result.message, f"Worst case: {worst}." * bool(worst), *result.warnings]),
     )
-    book.put(book.area(STAMP), stamp(sheet.contents() | uncertain.by_area()))
+    book.put(book.area(STAMP), sheet.stamp(also=uncertain.by_area()))
 
 
 def press_adopt(book: Book) -> None:

@@ -5,7 +5,6 @@ from typing import Any
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
-from xlsemi.excel.actions.stamp import stamp
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import ModelSheet
 from xlsemi.models.gallala import MODEL
@@ -39,10 +38,7 @@ def record_prices(sheet: ModelSheet, brief: Brief, result: Result) -> None:
     priced.sort(key=lambda row: -max(abs(change or 0) for change in _for_one_per_cent(row)))
     table: list[list[Any]] = [
         [row["label"], row["name"], row["unit"], row["value"]]
-        + [
-            _NO_HULL if x is None else x
-            for x in (row["per_unit_up"], row["per_unit_down"], *_for_one_per_cent(row))
-        ]
+        + [_NO_HULL if x is None else x for x in (row["per_unit_up"], row["per_unit_down"], *_for_one_per_cent(row))]
         for row in priced
     ]
     book.fill(book.area(TABLE), table, "the prices")
@@ -54,4 +50,4 @@ def record_prices(sheet: ModelSheet, brief: Brief, result: Result) -> None:
         f"Inputs that are not listed cost nothing there. Method: {result.method}."
     )
     book.put(book.area(MESSAGE), message)
-    book.put(book.area(STAMP), stamp(sheet.contents(but=MODEL.design)))
+    book.put(book.area(STAMP), sheet.stamp(but=MODEL.design))

@@ -9,7 +9,6 @@ from xlsemi.core.quantity import choice
 from xlsemi.core.result import Result, Row
 from xlsemi.core.values import Entry, is_blank, read_value
 from xlsemi.excel.actions.history import first_free_row
-from xlsemi.excel.actions.stamp import stamp
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import Cells, ModelSheet, find_sheet, read_cells
 from xlsemi.excel.sweep_table import chosen_outputs, heading, sweep_table
@@ -23,9 +22,7 @@ CHART_DATA, CHART_KEY = "sweep_chart_data", "sweep_chart_key"
 MOST_CASES, MOST_GRID_STEPS, CHART_POINTS, CHART_LINES = 2500, 100, 200, 3
 
 MODEL = choice("sweep_model", "Model", *MODEL_NAMES)
-MODE = choice(
-    "sweep_mode", "Mode", "re-optimise", "hold", help="hold keeps the hull, and shows which limits break."
-)
+MODE = choice("sweep_mode", "Mode", "re-optimise", "hold", help="hold keeps the hull, and shows which limits break.")
 FIRST, SECOND = "sweep_vary", "sweep_grid_vary"
 FOLLOWERS = tuple(f"sweep_with_{count}" for count in (1, 2, 3))
 OUTPUTS = tuple(f"sweep_output_{count}" for count in (1, 2, 3, 4))
@@ -92,15 +89,13 @@ def record_sweep(sheet: ModelSheet, brief: Brief, plan: Plan, hold: bool, result
     _record(sheet, brief, plan, hold, result, outputs)
 
 
-def _record(
-    sheet: ModelSheet, brief: Brief, plan: Plan, hold: bool, result: Result, outputs: list[str]
-) -> None:
+def _record(sheet: ModelSheet, brief: Brief, plan: Plan, hold: bool, result: Result, outputs: list[str]) -> None:
     book, rows = sheet.book, result.rows["sweep"]
     varied = " by ".join(" with ".join(axis) for axis in plan.axes)
     book.fill(book.area(TABLE), sweep_table(brief, plan, rows, outputs), "the table")
     book.put(book.area(CAPTION), f"{varied}: {result.message} Method: {result.method}.")
     book.put(book.area(MESSAGE), " ".join([result.message, *result.warnings[:1]]))
-    book.put(book.area(STAMP), stamp(sheet.contents(but=() if hold else brief.model.design)))
+    book.put(book.area(STAMP), sheet.stamp(but=() if hold else brief.model.design))
     _charts(book, brief, plan, rows, outputs)
     book.fill(book.area(GRID), _grid(brief, plan, rows, outputs[0]), "the grid")
 
@@ -111,9 +106,7 @@ def _charts(book: Book, brief: Brief, plan: Plan, rows: list[Row], outputs: list
     first, last = plan.names[0], plan.names[-1]
     lines = list(dict.fromkeys((0, across // 2, across - 1)))
     is_number = brief.quantity(first).is_numeric
-    steps = (
-        sorted(range(count), key=lambda step: rows[step * across][first]) if is_number else list(range(count))
-    )
+    steps = sorted(range(count), key=lambda step: rows[step * across][first]) if is_number else list(range(count))
     shown = dict.fromkeys(steps[round(i * (count - 1) / (CHART_POINTS - 1))] for i in range(CHART_POINTS))
     data = []
     for step in shown:
@@ -142,10 +135,7 @@ def _grid(brief: Brief, plan: Plan, rows: list[Row], output: str) -> list[list[A
     return [
         [f"{heading(brief, output)}. Down: {heading(brief, first)}. Across: {heading(brief, second)}."],
         [None, *plan.axes[1][second]],
-        *(
-            [line[0][first], *(row["status"] if row[output] is None else row[output] for row in line)]
-            for line in lines
-        ),
+        *([line[0][first], *(row["status"] if row[output] is None else row[output] for row in line)] for line in lines),
     ]
 
 

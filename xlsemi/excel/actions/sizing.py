@@ -8,14 +8,14 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result
 from xlsemi.core.values import is_blank, read_value
 from xlsemi.excel.actions import history, prices
-from xlsemi.excel.actions.stamp import NO_STAMP, stamp
+from xlsemi.excel.actions.stamp import NO_STAMP
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import ModelSheet, read_cells
 from xlsemi.models.gallala import MODEL
 from xlsemi.studies.evaluate import evaluate
 from xlsemi.studies.options import SEED, SOLVER, STARTS
 
-MESSAGE, STAMP = "sizing_message", "sizing_stamp"
+MESSAGE, STAMP, UNDO_STORE = "sizing_message", "sizing_stamp", "undo_store"
 SETTINGS = (SOLVER, STARTS, SEED)
 
 
@@ -40,7 +40,7 @@ def record_optimum(sheet: ModelSheet, brief: Brief, result: Result) -> None:
     """Stage the new design, the message and the log. If nothing is feasible, the design stays as it is."""
     if result.status == "optimal":
         _change(sheet, {name: result.values[name] for name in sheet.model.design})
-    _report(sheet, result.message, stamp(sheet.contents()))
+    _report(sheet, result.message, sheet.stamp())
     if result.status == "optimal" and sheet.book.can_write(prices.TABLE):
         prices.record_prices(sheet, brief, result)
     _log(sheet.book, "Optimize", brief, result)
@@ -51,11 +51,7 @@ def inputs_that_followed(sheet: ModelSheet) -> str:
     now = ModelSheet(sheet.book, sheet.model).contents()
     names = {area: name for name, area in sheet.cells.areas.items()}
     for area, was in sheet.contents().items():
-        close = (
-            isinstance(was, float)
-            and isinstance(now[area], float)
-            and abs(now[area] - was) <= 1e-12 * abs(was)
-        )
+        close = isinstance(was, float) and isinstance(now[area], float) and abs(now[area] - was) <= 1e-12 * abs(was)
         if not close and (now[area] or None) != (was or None):
             name = names.get(area, "an extra limit")
             return f"{name} ({area}) is a formula of a cell that this run changes. Type a value in it."
@@ -64,7 +60,7 @@ def inputs_that_followed(sheet: ModelSheet) -> str:
 
 def press_undo(book: Book) -> None:
     sheet = ModelSheet(book, MODEL)
-    _change(sheet, history.remembered(book))
+    _change(sheet, history.remembered(book, UNDO_STORE))
     _report(sheet, "The previous values are back. Press Undo again to redo.", NO_STAMP)
     book.commit()
 
@@ -79,9 +75,7 @@ def press_reset(book: Book) -> None:
     changed = [name for name, default in MODEL.defaults.items() if sheet.cells.contents[name] != default]
     linked = [name for name in changed if any(book.formula_cells(sheet.cells.areas[name]))]
     extras = {
-        str(sheet.slot_contents[cell]): None
-        for cell, _ in sheet.slots
-        if not is_blank(sheet.slot_contents[cell])
+        str(sheet.slot_contents[cell]): None for cell, _ in sheet.slots if not is_blank(sheet.slot_contents[cell])
     }
     if values := {name: MODEL.defaults[name] for name in changed if name not in linked} | extras:
         _change(sheet, values)
@@ -97,16 +91,7 @@ def adopt(sheet: ModelSheet, design: Mapping[str, Any], message: str) -> None:
 
 
 def _change(sheet: ModelSheet, values: Mapping[str, Any]) -> None:
-    extras = {str(sheet.slot_contents[name]): sheet.slot_contents[value] for name, value in sheet.slots}
-    before = {name: (extras | sheet.cells.contents).get(name) for name in values}
-    # A second press of Optimize moves nothing, and must not push the user's own hull out of the store.
-    if any(_differs(before[name], value) for name, value in values.items()):
-        history.remember(sheet.book, before)
-    sheet.write(values)
-
-
-def _differs(old: Any, new: Any) -> bool:
-    return abs(old - new) > 1e-6 if isinstance(old, float) and isinstance(new, float) else bool(old != new)
+    history.change(sheet, values, UNDO_STORE)
 
 
 def _report(sheet: ModelSheet, message: str, formula: Any) -> None:
@@ -123,6 +108,4 @@ def _log(book: Book, action: str, brief: Brief, result: Result) -> None:
     )
     values = result.values if result.status != "infeasible" else {}
     record = {"action": action, "status": result.status, "brief": " ".join(changes) or "as Gallala's"}
-    history.log(
-        book, {**brief.values, **dict.fromkeys(design), **values, **record, "message": result.message}
-    )
+    history.log(book, {**brief.values, **dict.fromkeys(design), **values, **record, "message": result.message})

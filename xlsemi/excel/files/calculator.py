@@ -48,11 +48,7 @@ _PRECEDENCE |= dict.fromkeys(_COMPARISONS, 1)
 def calculate(text: str, look_up: Callable[[str], Grid]) -> Any:
     """The value of a formula: a number, text, a truth value or a `Grid`."""
     try:
-        tokens = [
-            token
-            for token in Tokenizer("=" + _ADD_IN_PREFIX.sub("", text)).items
-            if token.type != Token.WSPACE
-        ]
+        tokens = [token for token in Tokenizer("=" + _ADD_IN_PREFIX.sub("", text)).items if token.type != Token.WSPACE]
         parser = _Parser(tokens[::-1], look_up)
         formula = parser.expression()
     except (TokenizerError, IndexError):
@@ -174,9 +170,7 @@ def _number(value: Any) -> float:
 
 def _text(value: Any) -> str:
     value = scalar(value)
-    if isinstance(value, bool) or (
-        isinstance(value, float) and (not value.is_integer() or abs(value) > 1e14)
-    ):
+    if isinstance(value, bool) or (isinstance(value, float) and (not value.is_integer() or abs(value) > 1e14)):
         raise Unknown
     return "" if value is None else value if isinstance(value, str) else str(int(value))
 
@@ -247,11 +241,7 @@ def _match(wanted: Any, cells: Any, kind: Any) -> float:
     text = _text(wanted).casefold()
     if _number(kind) != 0 or not isinstance(scalar(wanted), str | None) or set(text) & set("*?~"):
         raise Unknown
-    places = (
-        i
-        for i, cell in enumerate(_cells(_known(cells)), 1)
-        if isinstance(cell, str) and cell.casefold() == text
-    )
+    places = (i for i, cell in enumerate(_cells(_known(cells)), 1) if isinstance(cell, str) and cell.casefold() == text)
     return float(next(places, 0) or _fail("#N/A"))
 
 
@@ -269,6 +259,7 @@ def _count(value: Any) -> int:
 _PLAIN: dict[str, Callable[..., Any]] = {
     "ABS": lambda x: abs(_number(x)),
     "AND": lambda *tests: all(list(map(_truth, tests))),
+    "COUNTA": lambda cells: float(sum(cell is not None for cell in _cells(_known(cells)))),
     "COUNTIF": _count_if,
     "FALSE": lambda: False,
     "INDEX": _index,
@@ -286,5 +277,6 @@ _PLAIN: dict[str, Callable[..., Any]] = {
     "RIGHT": lambda text, count: _text(text)[::-1][: _count(count)][::-1],
     "SQRT": lambda x: math.sqrt(_number(x)) if _number(x) >= 0 else _fail("#NUM!"),
     "SUM": lambda *values: math.fsum(_numbers(values)),
+    "SUMSQ": lambda *values: math.fsum(x * x for x in _numbers(values)),
     "TRUE": lambda: True,
 }

@@ -1,7 +1,7 @@
 """Which formulas of a closed workbook a change of some cells makes stale."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -39,8 +39,8 @@ class Dependents:
         self._formulas: dict[str, list[FormulaCell]] = {}
         self._dirty: dict[str, set[tuple[int, int]]] = {}
 
-    def all_formulas(self) -> list[FormulaCell]:
-        return [formula for sheet in self.book.parts for formula in self._formulas_of(sheet)]
+    def formulas_on(self, sheets: Sequence[str]) -> list[FormulaCell]:
+        return [formula for sheet in sheets for formula in self._formulas_of(sheet)]
 
     def stale_after(self, changed: list[Area]) -> list[FormulaCell]:
         """The formulas among the changed cells, and those that depend on them, however indirectly."""

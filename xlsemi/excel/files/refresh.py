@@ -1,5 +1,6 @@
 """Bringing the stored values of a closed workbook up to date after a change."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from xlsemi.excel.cells import Area, Grid
@@ -11,10 +12,10 @@ from xlsemi.excel.files.worksheet import ErrorValue
 _LARGEST_RANGE = 100_000
 
 
-def refresh(book: SavedBook, everything: bool = False) -> list[Area]:
-    """Work out each stale formula, or drop its stored value. Returns those dropped."""
+def refresh(book: SavedBook, whole_sheets: Sequence[str] = ()) -> list[Area]:
+    """Work out each stale formula, or each on `whole_sheets`, or drop its stored value. Returns those dropped."""
     dependents = Dependents(book)
-    stale = dependents.all_formulas() if everything else dependents.stale_after(book.changed)
+    stale = dependents.formulas_on(whole_sheets) if whole_sheets else dependents.stale_after(book.changed)
     book.changed = []
     dropped = _Refresher(book, stale).run()
     if dropped:

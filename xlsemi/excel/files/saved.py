@@ -110,9 +110,7 @@ class SavedBook(Book):
     def _styles(self) -> tuple[list[Any], dict[str | None, str]]:
         for part in self.package.related(self.part, "styles"):
             root = self.package.tree(part)
-            codes = {
-                each.get("numFmtId"): each.get("formatCode", "") for each in root.findall("{*}numFmts/*")
-            }
+            codes = {each.get("numFmtId"): each.get("formatCode", "") for each in root.findall("{*}numFmts/*")}
             return root.findall("{*}cellXfs/*"), codes
         return [], {}
 
@@ -120,9 +118,7 @@ class SavedBook(Book):
     def _date_styles(self) -> set[str]:
         """Excel turns a typed 1.5 into the first of May in some locales; the style tells."""
         styles, codes = self._styles
-        dates = {
-            key for key, code in codes.items() if re.search("[dy]", re.sub(r'".*?"|\[.*?]|\\.', "", code))
-        }
+        dates = {key for key, code in codes.items() if re.search("[dy]", re.sub(r'".*?"|\[.*?]|\\.', "", code))}
         dates |= {str(number) for number in _DATE_FORMATS}
         return {str(place) for place, style in enumerate(styles) if style.get("numFmtId") in dates}
 

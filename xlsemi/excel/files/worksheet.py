@@ -120,9 +120,7 @@ class Worksheet:
             tag = attributes(opening[1])
             if tag.get("customFormat") in ("1", "true"):
                 return tag.get("s", "0")
-        styles = (
-            c.get("style", "0") for c in self._column_styles if int(c["min"]) <= column <= int(c["max"])
-        )
+        styles = (c.get("style", "0") for c in self._column_styles if int(c["min"]) <= column <= int(c["max"]))
         return next(styles, "0")
 
     def set_content(self, row: int, column: int, value: Any) -> None:
@@ -189,9 +187,7 @@ class Worksheet:
         # `spans` is only a hint, and a new cell may lie outside it.
         kept = re.sub(rb"""\s(r|spans)\s*=\s*["'][^"']*["']|/$""", b"", opening[1]) if opening else b""
         cells = (
-            cell
-            if "r" in cell.tag
-            else self._built({"r": f"{column_letters(column)}{number}"} | cell.tag, cell.body)
+            cell if "r" in cell.tag else self._built({"r": f"{column_letters(column)}{number}"} | cell.tag, cell.body)
             for column, cell in sorted(self._rows[number].items())
         )
         return self._wrap(b"row", b"".join(cell.xml for cell in cells), b' r="%d"%s' % (number, kept))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from xlsemi.core.errors import InputError, located
-from xlsemi.core.quantity import Quantity
+from xlsemi.core.quantity import Quantity, as_text
 from xlsemi.core.values import Entry
 from xlsemi.excel.cells import Grid, Rows, without_noise
 
@@ -73,7 +73,7 @@ def _for_cell(value: Any) -> Any:
         return without_noise(value)
     if isinstance(value, str):
         return value if len(value) <= LONGEST_TEXT else value[: LONGEST_TEXT - 3] + "..."
-    return "–" if value is None else value
+    return "–" if value is None else _for_cell(as_text(value)) if isinstance(value, tuple) else value
 
 
 def single(name: str, grid: Grid) -> Entry:

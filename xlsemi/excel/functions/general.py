@@ -112,8 +112,7 @@ FUNCTIONS = (
     ),
     CellFunction(
         "SEMI_BY_CONDITION",
-        "Quantities with a column for each condition (transit, survival, operational), "
-        "in metres, tonnes and seconds.",
+        "Quantities with a column for each condition (transit, survival, operational), in metres, tonnes and seconds.",
         (
             Argument("quantities", "A name without its condition, such as gm_t, or a column of them."),
             *INPUT_RANGES,

@@ -58,7 +58,7 @@ def _brief(ranges: _Ranges) -> Brief:
 
 @lru_cache(maxsize=256)
 def _result(ranges: _Ranges) -> Result:
-    return evaluate(_brief(ranges))
+    return evaluate(_brief(ranges), tables=(), may_run_long=False)
 
 
 def brief_of(inputs: Grid | None = None, more_inputs: Grid | None = None, model: Grid | None = None) -> Brief:

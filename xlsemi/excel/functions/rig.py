@@ -60,9 +60,7 @@ def _compute(output: str, inputs: Grid | None = None, direction: Grid | None = N
 
     afloat = MODEL.run(brief.values).during(condition)
     if output.startswith("gm") and afloat.ballast < -binding_tolerance("t"):
-        raise InputError(
-            f"The rig is {-afloat.ballast:,.0f} t too heavy to float at that draft, so it has no GM."
-        )
+        raise InputError(f"The rig is {-afloat.ballast:,.0f} t too heavy to float at that draft, so it has no GM.")
     return float(getattr(afloat, output))
 
 

@@ -27,9 +27,7 @@ def _axis(vary: Grid, values: Grid) -> list[Entry]:
     elif names and len(names) == len(values.rows[0]):
         columns = [list(column) for column in zip(*values.rows, strict=True)]
     else:
-        raise InputError(
-            f"{located('vary', vary.where(0, 0))} must hold a name for each column of its values."
-        )
+        raise InputError(f"{located('vary', vary.where(0, 0))} must hold a name for each column of its values.")
     return [
         Entry(str(name.raw), column[0] if len(column) == 1 else column, values.where(0, across))
         for across, (name, column) in enumerate(zip(names, columns, strict=True))
@@ -59,10 +57,8 @@ def _sweep(
     second = _axis(second_vary, second_values) if second_vary and second_values else []
     plan = plan_sweep(brief.model, [first, *second], together, MOST_CASES)
     names = chosen_outputs(brief, _filled(outputs))
-    result = sweep(brief, plan, _is_held(hold), names[0])
-    return [
-        ["" if x is None else x for x in row] for row in sweep_table(brief, plan, result.rows["sweep"], names)
-    ]
+    result = sweep(brief, plan, _is_held(hold), names[0], may_run_long=False)
+    return [["" if x is None else x for x in row] for row in sweep_table(brief, plan, result.rows["sweep"], names)]
 
 
 FUNCTIONS = (

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from xlsemi.excel.actions.drawing import MOST_POINTS
 from xlsemi.excel.cells import Area
 from xlsemi.excel.sheets import style
 from xlsemi.excel.sheets.page import Page
@@ -58,19 +59,36 @@ def scatter(
     _place(page, chart, corner, size, has_legend=any(each.name for each in series))
 
 
-def tornado(
-    page: Page, corner: Area, size: tuple[int, int], data: Area, names: Sequence[str], title: str
-) -> None:
+def drawing(page: Page, corner: Area, width: int, name: str) -> None:
+    """A chart with no axes, twice as wide as it is high, so that a hull keeps its proportions."""
+    data = page.draft.reserve(MOST_POINTS, 8)
+    page.draft.define(name, data)
+    chart = page.draft.workbook.add_chart({"type": "scatter", "subtype": "straight"})
+    for number, (colour, letter) in enumerate(
+        ((style.NAVY, ""), ("#4FA3E0", ""), (style.BLUE, "B"), (style.ORANGE, "G"))
+    ):
+        x, y = (f"={data.at(0, 2 * number + axis, 2 if letter else data.height).reference}" for axis in (0, 1))
+        look: dict[str, Any] = {"line": {"color": colour, "width": 1}}
+        if letter:
+            marker = {"type": "circle", "size": 5, "fill": {"color": colour}, "border": {"color": colour}}
+            labels = {"series_name": True, "position": "right", "font": _FONT}
+            look = {"name": letter, "line": {"none": True}, "marker": marker, "data_labels": labels}
+        chart.add_series({"categories": x, "values": y, **look})
+    hidden = {"min": 0, "visible": False, "major_gridlines": {"visible": False}}
+    chart.set_x_axis(hidden | {"max": 2})
+    chart.set_y_axis(hidden | {"max": 1})
+    chart.set_plotarea({"layout": {"x": 0.01, "y": 0.01, "width": 0.98, "height": 0.98}})
+    _place(page, chart, corner, (width, width // 2), has_legend=False)
+
+
+def tornado(page: Page, corner: Area, size: tuple[int, int], data: Area, names: Sequence[str], title: str) -> None:
     """`data` has a column of labels, then a column for each name."""
     chart = page.draft.workbook.add_chart({"type": "bar"})
     for across, name in enumerate(names, 1):
         columns = {
-            key: f"={data.at(0, at, data.height).reference}"
-            for key, at in (("categories", 0), ("values", across))
+            key: f"={data.at(0, at, data.height).reference}" for key, at in (("categories", 0), ("values", across))
         }
-        chart.add_series(
-            {"name": name, "fill": {"color": COLOURS[across % 2]}, "overlap": 100, "gap": 40, **columns}
-        )
+        chart.add_series({"name": name, "fill": {"color": COLOURS[across % 2]}, "overlap": 100, "gap": 40, **columns})
     chart.set_y_axis(_axis("", reverse=True, major_gridlines={"visible": False}))
     chart.set_x_axis(_axis(title))
     _place(page, chart, corner, size, has_legend=True)

@@ -25,9 +25,7 @@ def add_margins(draft: Draft) -> None:
     page.sheet.freeze_panes(2, 0)
 
     page.band(page.at(4, 1, 1, 6), "How far each may grow, alone, before a limit breaks")
-    page.put_row(
-        page.at(5, 1), ["Input", "Unit", "Now", "May grow by", "Greatest"], style.HEADER, right_from=2
-    )
+    page.put_row(page.at(5, 1), ["Input", "Unit", "Now", "May grow by", "Greatest"], style.HEADER, right_from=2)
     page.put(page.at(5, 6), "First limit", style.HEADER, style.INDENT)
     looks = [{}, style.UNIT, *[style.number(2)] * 3, style.NAME | style.INDENT]
     page.results(actions.GROWTH, page.at(6, 1, len(MODEL.loads), 6), looks)
@@ -37,9 +35,7 @@ def add_margins(draft: Draft) -> None:
 
 def _uncertain(page: Page, row: int) -> None:
     page.band(page.at(row, 1, 1, 6), "Uncertain loads")
-    page.put_row(
-        page.at(row + 1, 1), ["Input", "Unit", "Spread", "Worst case", None, None], style.HEADER, right_from=2
-    )
+    page.put_row(page.at(row + 1, 1), ["Input", "Unit", "Spread", "Worst case", None, None], style.HEADER, right_from=2)
     note = (
         "A spread is the standard deviation of a normal distribution, in the input's unit. "
         f"If the worst case is left empty, it is the load plus {WORST_CASE_SPREADS:g} spreads."
@@ -76,9 +72,7 @@ def _curve(page: Page) -> None:
     page.put_row(page.at(21, _RIGHT), ["Weight (t)", "Highest (m)", "Lowest (m)"], style.HEADER, right_from=0)
     page.put(page.at(21, _RIGHT + 3), "Limit above the highest VCG", style.HEADER, style.INDENT)
     curve = page.at(22, _RIGHT, CURVE_POINTS, 4)
-    page.results(
-        actions.CURVE, curve, [style.number(0), style.number(2), style.number(2), style.NAME | style.INDENT]
-    )
+    page.results(actions.CURVE, curve, [style.number(0), style.number(2), style.number(2), style.NAME | style.INDENT])
     now = page.draft.reserve(1, 2)
     page.draft.define(actions.NOW, now)
     weights = curve.sized(curve.height, 1)

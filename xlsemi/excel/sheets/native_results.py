@@ -33,9 +33,7 @@ class NativeResults(Results):
 
     def status(self) -> str:
         broken = f'COUNTIF({self._statuses},"broken")'
-        verdict = (
-            f'IF({broken}>0,"Broken: "&{broken}&" of the limits under Constraints.","Every limit is met.")'
-        )
+        verdict = f'IF({broken}>0,"Broken: "&{broken}&" of the limits under Constraints.","Every limit is met.")'
         return f'IF({self.key}_fault="",{verdict},"{ERROR_PREFIX}"&{self.key}_fault)'
 
     def warnings(self) -> str:
@@ -126,9 +124,7 @@ class NativeResults(Results):
             own, before = page.at(row, 2).local(), page.at(row - 1, 3).local() if row > top + 1 else '""'
             page.put(page.at(row, 1), label)
             page.put(page.at(row, 2), Formula(formula))
-            page.put(
-                page.at(row, 3), Formula(gather.format(own=own, before=before)), style.NAME, {"align": "fill"}
-            )
+            page.put(page.at(row, 3), Formula(gather.format(own=own, before=before)), style.NAME, {"align": "fill"})
         page.draft.define(name, page.at(top + len(checks), 3))
         return top + len(checks) + 1
 

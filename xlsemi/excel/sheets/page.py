@@ -9,10 +9,10 @@ from typing import Any
 
 import xlsxwriter
 
-from xlsemi.core.quantity import Quantity
+from xlsemi.core.quantity import Quantity, as_text
 from xlsemi.excel.actions.stamp import CURRENT, OUT_OF_DATE
 from xlsemi.excel.buttons import BUTTONS
-from xlsemi.excel.cells import Area, Formula
+from xlsemi.excel.cells import Area, Formula, Rows
 from xlsemi.excel.functions.declaration import ERROR_PREFIX
 from xlsemi.excel.inputs import FORMAT, marker
 from xlsemi.excel.sheets import style
@@ -55,6 +55,8 @@ class Draft:
         self.workbook.set_properties({"title": "xlsemi", "created": datetime.datetime(2026, 1, 1)})
         self._formats: dict[str, Any] = {}
         self.areas: dict[str, Area] = {}
+        self.claims: dict[str, str] = {}
+        """The sheet that gets each of some names, whichever sheet is built first."""
         self.groups: dict[str, Group] = {}
         self.group: Group | None = None
 
@@ -65,9 +67,11 @@ class Draft:
         return self._formats[key]
 
     def define(self, name: str, area: Area) -> None:
-        """A name belongs to the workbook; if another sheet has it already, to its own sheet."""
-        scope = area.reference.rpartition("!")[0] + "!" if name in self.areas else ""
-        self.areas.setdefault(name, area)
+        """A name belongs to the workbook; if another sheet has it or has claimed it, to its own sheet."""
+        is_local = name in self.areas or self.claims.get(name, area.sheet) != area.sheet
+        scope = area.reference.rpartition("!")[0] + "!" if is_local else ""
+        if not is_local:
+            self.areas[name] = area
         self.workbook.define_name(scope + name, f"={area.reference}")
 
     def begin_group(self, key: str, title: str) -> None:
@@ -129,13 +133,13 @@ class Page:
         """As XlsxWriter counts them."""
         return area.row - 1, area.column - 1, area.row + area.height - 2, area.column + area.width - 2
 
-    def put(self, area: Area, value: Any, *styles: Style, name: str = "") -> None:
+    def put(self, area: Area, value: Any, *styles: Style, name: str = "", stored: Any = 0) -> None:
         """Write a value or a formula. An area of several cells is merged."""
         look, (row, column, *_) = self.draft.format(*styles), self.corners(area)
         if area.height * area.width > 1:
             self.sheet.merge_range(*self.corners(area), "", look)
         if isinstance(value, Formula):
-            self.sheet.write_formula(row, column, f"={value.text}", look)
+            self.sheet.write_formula(row, column, f"={value.text}", look, stored)
         elif isinstance(value, str) and value:
             self.sheet.write_string(row, column, value, look)
         else:
@@ -145,24 +149,22 @@ class Page:
 
     def put_row(self, start: Area, values: Sequence[Any], *styles: Style, right_from: int = 99) -> None:
         for across, value in enumerate(values):
-            side = (
-                style.CENTRE if value in ("Unit", "Status") else style.RIGHT if across >= right_from else {}
-            )
+            side = style.CENTRE if value in ("Unit", "Status") else style.RIGHT if across >= right_from else {}
             self.put(start.at(0, across), value, *styles, side)
 
     def band(self, area: Area, text: str, look: Style = style.BANNER) -> None:
         """A heading across the area, unmerged so that columns can still be inserted and sorted."""
         self.put_row(area, [text, *[None] * (area.width - 1)], look)
 
-    def spill(self, area: Area, formula: str, looks: Sequence[Sequence[Style]]) -> None:
-        """One dynamic-array formula over the area, with a style for each cell."""
-        self.sheet.write_dynamic_array_formula(
-            *self.corners(area), f"={formula}", self.draft.format(looks[0][0])
-        )
+    def spill(self, area: Area, formula: str, looks: Sequence[Sequence[Style]], stored: Rows = ()) -> None:
+        """One dynamic-array formula over the area, with a style for each cell, and their values if known."""
+        stored = stored or [[0] * area.width] * area.height
+        look = self.draft.format(looks[0][0])
+        self.sheet.write_dynamic_array_formula(*self.corners(area), f"={formula}", look, stored[0][0])
         for down, row in enumerate(looks):
-            for across, look in enumerate(row):
+            for across, each in enumerate(row):
                 if down or across:
-                    self.put(area.at(down, across), 0, look)
+                    self.put(area.at(down, across), stored[down][across], each)
 
     def title(self, text: str, key: str = "", version_at: Area | None = None) -> None:
         """`key` marks the sheet as ours, in a cell that holds the format version."""
@@ -183,7 +185,11 @@ class Page:
         look = style.number(quantity.decimals) if quantity.is_numeric else {}
         if quantity.kind in ("text", "list"):
             look = {"num_format": "@"}  # or Excel takes 5:9:1 for a time of day
-        self.put(area, quantity.default, look, style.INPUT, name=name or quantity.name)
+        default = as_text(quantity.default) if quantity.kind == "list" else quantity.default
+        self.put(area, default, look, style.INPUT, name=name or quantity.name)
+        self.validate(area, quantity)
+
+    def validate(self, area: Area, quantity: Quantity) -> None:
         rule: dict[str, Any] = {"validate": "any"}
         if quantity.kind == "choice":
             rule = {"validate": "list", "source": list(quantity.choices)}
@@ -212,9 +218,7 @@ class Page:
 
     def unit_of(self, area: Area, name_cell: str, quantities: Sequence[Quantity]) -> None:
         """Shows the unit of whichever quantity is named in another cell."""
-        names, units = (
-            self.draft.list_of([getattr(q, part) for q in quantities]) for part in ("name", "unit")
-        )
+        names, units = (self.draft.list_of([getattr(q, part) for q in quantities]) for part in ("name", "unit"))
         self.put(
             area,
             Formula(f'IFERROR(INDEX({units.reference},MATCH({name_cell},{names.reference},0)),"")'),
@@ -256,12 +260,14 @@ class Page:
         self.put(area.at(0, 1, area.height, area.width - 1), text, style.WRAPPED, name=message)
         self.colour_words(area.at(0, 1), {ERROR_PREFIX: style.BAD, "No design": style.BAD})
 
+    def mirror_stamp(self, area: Area, stamp: str) -> None:
+        self.put(area, Formula(f'{stamp}&""'), style.BOLD)
+        self.colour_words(area, {CURRENT: style.GOOD, OUT_OF_DATE: style.BAD})
+
     def buttons(self, start: Area, *keys: str) -> None:
         left = 2
         for button in (BUTTONS[key] for key in keys if self.draft.edition.buttons):
             width = max(84, 8 * len(button.caption) + 16)
             options = {"macro": button.macro, "caption": button.caption, "width": width, "height": 28}
-            self.sheet.insert_button(
-                start.row - 1, start.column - 1, options | {"x_offset": left, "y_offset": 5}
-            )
+            self.sheet.insert_button(start.row - 1, start.column - 1, options | {"x_offset": left, "y_offset": 5})
             left += width + 8

@@ -3,7 +3,7 @@
 from xlsemi.core.quantity import Quantity
 from xlsemi.excel.actions import sensitivity as actions
 from xlsemi.excel.actions.stamp import CURRENT, OUT_OF_DATE
-from xlsemi.excel.cells import Area, Formula
+from xlsemi.excel.cells import Area
 from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.page import Draft, Page
 from xlsemi.excel.sweep_table import CHANGED
@@ -99,8 +99,7 @@ def _charts(page: Page) -> None:
         page.put(corner, None, style.BOLD, name=f"{name}_title")
         columns = range(1 + number * actions.CHART_LINES, 1 + (number + 1) * actions.CHART_LINES)
         lines = [
-            charts.Series(data.sized(data.height, 1), data.at(0, c, data.height), marker="circle")
-            for c in columns
+            charts.Series(data.sized(data.height, 1), data.at(0, c, data.height), marker="circle") for c in columns
         ]
         charts.scatter(page, corner.at(1), (410, 230), lines)
     for line, colour in enumerate(charts.COLOURS[: actions.CHART_LINES]):
@@ -112,8 +111,7 @@ def _add_grid(draft: Draft) -> None:
     side = actions.MOST_GRID_STEPS
     page = _table_page(draft, "Grid", side + 1)
     page.title("Grid of the last sensitivity run")
-    page.put(page.at(2, 1), Formula(f'{actions.STAMP}&""'), style.BOLD)
-    page.colour_words(page.at(2, 1), {CURRENT: style.GOOD, OUT_OF_DATE: style.BAD})
+    page.mirror_stamp(page.at(2, 1), actions.STAMP)
     page.put(page.at(3, 1), "Pick two inputs on the Sensitivity sheet, and press Run.", style.BOLD)
     draft.define(actions.GRID, page.at(3, 1, side + 2, side + 1))
     for edge in (page.at(4, 2, 1, side), page.at(5, 1, side)):

@@ -6,7 +6,7 @@ from xlsemi.core.model import binding_tolerance
 from xlsemi.core.quantity import Quantity
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.actions import sizing as actions
-from xlsemi.excel.actions.history import UNDO_STORE
+from xlsemi.excel.actions import transfer
 from xlsemi.excel.cells import Area, Formula
 from xlsemi.excel.functions.declaration import ERROR_PREFIX
 from xlsemi.excel.functions.general import CONSTRAINT_HEADER
@@ -33,7 +33,7 @@ _HEADLINES = (
 def add_sizing(draft: Draft) -> None:
     page = Page(draft, "Sizing", _WIDTHS)
     page.title(MODEL.title, MODEL.name)
-    page.buttons(page.at(1, 4), "optimize", "undo", "reset")
+    page.buttons(page.at(1, 4), "optimize", "undo", "reset", "send_sizing")
     page.sheet.set_zoom(90)
     page.sheet.freeze_panes(_TOP - 2, 0)
     native = None if draft.edition.cell_functions else NativeResults(page, MODEL, "sizing")
@@ -47,7 +47,7 @@ def add_sizing(draft: Draft) -> None:
     if native:
         native.add_checks([("corrected GM", _corrected_gm_warning())])
         _set_up_excels_solver(page, constraints)
-    draft.define(UNDO_STORE, draft.reserve(len(MODEL.inputs) + 50, 2))
+    draft.define(actions.UNDO_STORE, draft.reserve(len(MODEL.inputs) + 50, 2))
 
 
 def _top(page: Page, results: Results) -> None:
@@ -70,9 +70,7 @@ def _top(page: Page, results: Results) -> None:
     page.put(status, Formula(results.status()), style.BOLD, name="sizing_status")
     page.colour_words(status.at(0), {ERROR_PREFIX: style.BAD, "Broken": style.BAD, "Every": style.GOOD})
     warnings = f'IF(LEFT(sizing_status,{len(ERROR_PREFIX)})="{ERROR_PREFIX}","",{results.warnings()})'
-    page.put(
-        status.at(1, 0, 1, status.width), Formula(warnings), {"font_color": "#9A5B00"}, name="sizing_warnings"
-    )
+    page.put(status.at(1, 0, 1, status.width), Formula(warnings), {"font_color": "#9A5B00"}, name="sizing_warnings")
     page.sheet.set_row(4, 38)
     hint = page.draft.edition.prompt("Optimize", "optimize")
     page.run_line(page.at(5, 1, 1, 14), actions.MESSAGE, actions.STAMP, f"{hint} to find the lightest hull.")
@@ -85,9 +83,7 @@ def _parameters(page: Page) -> list[tuple[Area, Area]]:
     bounds = {limit.name for limit in MODEL.bound_limits}
     parameters = [q for q in MODEL.inputs if q.name not in MODEL.design and q.name not in bounds]
     row = _TOP + 1
-    page.put_row(
-        page.at(row, _PARAMETERS), ["Parameter", "Name", "Unit", *_CONDITIONS], style.HEADER, right_from=3
-    )
+    page.put_row(page.at(row, _PARAMETERS), ["Parameter", "Name", "Unit", *_CONDITIONS], style.HEADER, right_from=3)
     for stem, each in groupby((q for q in parameters if q.condition), lambda q: q.stem):
         row += 1
         quantities = {q.condition.title(): q for q in each}
@@ -138,9 +134,7 @@ def _variables(page: Page) -> int:
         quantities = list(each)
         for down, quantity in enumerate(quantities, 2):
             for across, end in ((4, "min"), (5, "max")) if quantity.name in MODEL.variables else ():
-                page.input(
-                    page.at(row + down, _VARIABLES + across), MODEL.quantities[f"{quantity.name}_{end}"]
-                )
+                page.input(page.at(row + down, _VARIABLES + across), MODEL.quantities[f"{quantity.name}_{end}"])
         row = _inputs(page, row + 1, group, quantities, _VARIABLES)
     page.draft.define("sizing_variables", page.at(_TOP + 1, _VARIABLES, row - _TOP, 6))
     return row + 1
@@ -178,9 +172,7 @@ def _constraints(page: Page, results: Results, row: int, slots: list[tuple[Area,
 
 def _help_variables(page: Page, results: Results) -> None:
     page.band(page.at(_TOP, _HELP, 1, 6), "Help variables")
-    page.put_row(
-        page.at(_TOP + 1, _HELP), ["Quantity", "Name", "Unit", *_CONDITIONS], style.HEADER, right_from=3
-    )
+    page.put_row(page.at(_TOP + 1, _HELP), ["Quantity", "Name", "Unit", *_CONDITIONS], style.HEADER, right_from=3)
     first = _TOP + 2
     stems: list[Quantity | None] = []
     for group, members in groupby((q for q in MODEL.outputs if q.condition), lambda q: q.group):
@@ -190,9 +182,7 @@ def _help_variables(page: Page, results: Results) -> None:
         for stem, each in groupby(members, lambda q: q.stem):
             stems.append(quantity := next(each))
             page.describe(page.at(first + len(stems) - 1, _HELP), quantity, stem)
-    results.by_condition(
-        page.at(first, _HELP + 3, len(stems), 3), page.at(first, _HELP + 1, len(stems)), stems
-    )
+    results.by_condition(page.at(first, _HELP + 3, len(stems), 3), page.at(first, _HELP + 1, len(stems)), stems)
 
     row = first + len(stems)
     header = ["In every condition", "Name", "Unit", "Value", None, None]
@@ -200,8 +190,9 @@ def _help_variables(page: Page, results: Results) -> None:
     common = [q for q in MODEL.outputs if not q.condition and q.group != "Objective"]
     row = _outputs(page, results, page.at(row + 1, _HELP), common)
 
-    page.band(page.at(row + 1, _HELP, 1, 6), "Solver")
+    page.band(page.at(row + 1, _HELP, 1, 6), "Buttons")
     row = _inputs(page, row + 2, "Settings of Optimize", list(actions.SETTINGS), _HELP)
+    row = _inputs(page, row + 1, "Send to Hull", [transfer.CONDITION], _HELP)
     notes = (
         "A limit is binding within 0.002 m, 0.002 s, 0.5 t, 0.5 m² or 0.0005 of a ratio. "
         "Equal Min and Max hold a variable. "

@@ -40,7 +40,7 @@ def add_start(draft: Draft, steps: Mapping[str, str]) -> None:
 def _notes(draft: Draft) -> dict[str, str]:
     notes = {
         "Units": "Metres, tonnes and seconds. x runs along the pontoons, and z upward from the keel.",
-        "Method": f"{MODEL.method}. MSc thesis, NTNU. The default inputs are his.",
+        "Methods": f"Each sheet names its own. Sizing follows {MODEL.method}, and starts with his inputs.",
         "Braces": "The thesis counts the braces as buoyant over the whole draft, which overstates GM. Sizing "
         "shows the corrected GM beside his. Set brace_buoyancy to submerged to size on the corrected one.",
     }

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from xlsemi.core.brief import Brief
+from xlsemi.core.quantity import as_text
 from xlsemi.core.result import Result, Row
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.cells import Area, without_noise
@@ -52,7 +53,10 @@ def tables_workbook(brief: Brief, result: Result) -> bytes:
         *(("warning", x) for x in result.warnings),
     ]
     add_table(Page(draft, "about", ()), brief, [{"name": name, "value": text} for name, text in about])
-    inputs = [{"name": name, "value": x, "unit": brief.unit(name)} for name, x in result.inputs.items()]
+    inputs = [
+        {"name": name, "value": as_text(x) if isinstance(x, tuple) else x, "unit": brief.unit(name)}
+        for name, x in result.inputs.items()
+    ]
     if inputs:
         add_table(Page(draft, "inputs", ()), brief, inputs)
     return draft.finish()

@@ -20,12 +20,11 @@ def _button(macro: str, label: str, tip: str = "") -> str:
 
 
 def ribbon_xml(groups: Mapping[str, Group]) -> bytes:
-    inserts = [
-        _button(f"SemiInsert_{key}", group.title, ", ".join(group.sheets)) for key, group in groups.items()
-    ]
+    inserts = [_button(f"SemiInsert_{key}", group.title, ", ".join(group.sheets)) for key, group in groups.items()]
     boxes = {"Insert sheets": inserts}
-    for module, buttons in groupby(BUTTONS.values(), lambda button: button.module):
-        boxes[module.title()] = [_button(button.macro, button.caption) for button in buttons]
+    for sheet, buttons in groupby(BUTTONS.values(), lambda button: button.sheet):
+        title = {"amundsen": "Estimate", "sweep": "Sensitivity"}.get(sheet, sheet.title())
+        boxes[title] = [_button(button.macro, button.caption) for button in buttons]
     boxes["Help"] = [_button("SemiHelp", "Help")]
     body = "".join(
         f'<group id="xlsemi{place}" label="{label}">{"".join(buttons)}</group>'
@@ -99,7 +98,5 @@ def ribbon_module(groups: Mapping[str, Group]) -> str:
         "If nothing runs, type xlsemi doctor in a terminal.",
     )
     text = [f"    text = text & {text_literal(each)} & vbNewLine & vbNewLine" for each in paragraphs]
-    lines += _command(
-        "SemiHelp", ["    Dim text As String", *text, '    MsgBox text, vbInformation, "xlsemi"']
-    )
+    lines += _command("SemiHelp", ["    Dim text As String", *text, '    MsgBox text, vbInformation, "xlsemi"'])
     return as_module(lines)

@@ -1,0 +1,69 @@
+"""Inputs that hold several values: lists and tables."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from xlsemi.core.errors import InputError, located, quoted
+from xlsemi.core.names import index_of, name_key, split_unit
+from xlsemi.core.quantity import Quantity
+from xlsemi.core.series import read_series
+from xlsemi.core.values import Entry, Unreadable, is_blank, looks_numeric, means_nothing, read_value
+
+
+def read_input(quantity: Quantity, entry: Entry) -> Any:
+    if quantity.kind == "table":
+        return _read_table(quantity, entry)
+    if quantity.kind != "list":
+        return read_value(quantity, entry)
+    if quantity.optional and means_nothing(entry.raw):
+        return None
+    element = replace(quantity, kind="number", optional=False)
+    numbers = read_series(quantity, entry, quantity.most)
+    return tuple(read_value(element, replace(entry, raw=number, unit="")) for number in numbers)
+
+
+def _rows(quantity: Quantity, entry: Entry) -> list[list[Any]]:
+    raw = entry.raw
+    if means_nothing(raw):
+        return []
+    if isinstance(raw, str):
+        return [list(row.split(",")) for row in raw.split(";")]
+    if hasattr(raw, "to_dict"):  # a pandas table, whose gaps are NaN
+        raw = [{key: None if x != x else x for key, x in row.items()} for row in raw.to_dict("records")]
+    rows = list(raw) if isinstance(raw, Iterable) else [raw]
+    if not all(isinstance(row, Iterable) and not isinstance(row, str) for row in rows):
+        raise InputError(f"{located(quantity.name, entry.where)} must be {quantity.allowed}.")
+    if rows and isinstance(rows[0], Mapping):
+        keys = list(dict.fromkeys(key for row in rows for key in row))
+        return [keys, *([row.get(key) for key in keys] for row in rows)]
+    return [list(row) for row in rows]
+
+
+def _read_table(quantity: Quantity, entry: Entry) -> tuple[dict[str, Any], ...]:
+    """Columns are found by a header if there is one, and otherwise stand in their declared order."""
+    subject = located(quantity.name, entry.where)
+    rows = [(down, row) for down, row in enumerate(_rows(quantity, entry)) if not all(map(is_blank, row))]
+    places = {column.name: (place, "") for place, column in enumerate(quantity.columns)}
+    if rows and not any(looks_numeric(cell) or isinstance(cell, Unreadable) for cell in rows[0][1]):
+        places, known = {}, index_of(quantity.columns)
+        for place, title in enumerate(rows.pop(0)[1]):
+            text, unit = split_unit(str(title or ""))
+            if name_key(text) in known:
+                places[known[name_key(text)]] = place, unit
+            elif text.strip() and name_key(text) not in ("name", "note", "notes"):
+                raise InputError(f"{subject} has a column {quoted(text)}; it must be {quantity.allowed}.")
+    elif any(not is_blank(cell) for _, row in rows for cell in row[len(places) :]):
+        raise InputError(f"{subject} has too many columns; it must be {quantity.allowed}.")
+    if len(rows) > quantity.most:
+        raise InputError(f"{subject} has {len(rows):,} rows; the limit is {quantity.most}.")
+
+    def cell(down: int, row: list[Any], column: Quantity) -> Any:
+        place, unit = places.get(column.name, (len(row), ""))
+        raw = row[place] if place < len(row) else None
+        if is_blank(raw) and column.is_numeric and column.default is not None:
+            return column.default
+        where = entry.cell(down, place) if entry.cell else f"{entry.where}, row {down + 1}".lstrip(", ")
+        return read_value(replace(column, name=f"{quantity.name}: {column.name}"), Entry("", raw, where, unit))
+
+    return tuple({column.name: cell(down, row, column) for column in quantity.columns} for down, row in rows)

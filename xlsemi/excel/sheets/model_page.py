@@ -1,0 +1,142 @@
+"""The common layout of a sheet whose button computes one model: inputs, results, then charts and tables."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+
+from xlsemi.core.model import Model
+from xlsemi.core.quantity import Quantity
+from xlsemi.excel.buttons import BUTTONS
+from xlsemi.excel.cells import Area
+from xlsemi.excel.functions.general import CONSTRAINT_HEADER
+from xlsemi.excel.sheets import charts, style
+from xlsemi.excel.sheets.page import Draft, Page
+from xlsemi.excel.sheets.results import constraint_looks
+
+INPUTS, RESULTS, SIDE, TOP = 1, 6, 14, 5
+_WIDTHS = (28, 20, 7, 15, 1.5, 32, 22, 6, 13, 13, 9, 8, 1.5, 14, *[10] * 7)
+_CHART_WIDTH, _ROW_PIXELS = 620, 18
+
+
+def column_title(quantity: Quantity) -> str:
+    return quantity.label + ("" if quantity.unit == "-" else f" ({quantity.unit})")
+
+
+class ModelPage(Page):
+    def __init__(self, draft: Draft, model: Model, name: str, *buttons: str) -> None:
+        """The first button is the one that computes the sheet."""
+        super().__init__(draft, name, _WIDTHS)
+        self.model, self.placed = model, dict[str, Area]()
+        self.title(model.title, model.name)
+        self.buttons(self.at(1, RESULTS), *buttons)
+        self.put(self.at(1, SIDE, 1, 2), "Yellow cells are inputs", style.INPUT, style.CENTRE)
+        self.sheet.set_row(1, 38)
+        hint = draft.edition.prompt(BUTTONS[buttons[0]].caption, f"press {buttons[0]}")
+        self.run_line(self.at(2, 1, 1, len(_WIDTHS)), f"{model.name}_message", f"{model.name}_stamp", f"{hint}.")
+        self.put(self.at(3, SIDE), f"Method: {model.method}.", style.NOTE)
+        self.sheet.freeze_panes(2, 0)
+        self._own = [quantity for quantity in model.inputs if quantity.home in ("", model.name)]
+        self.rows = {INPUTS: TOP, RESULTS: TOP, SIDE: TOP}
+        """The next free row in each zone."""
+        self.band(
+            self.take(INPUTS, 4),
+            "Inputs" if len(self._own) == len(model.inputs) else "Inputs, besides the Hull sheet's",
+        )
+        for group, members in groupby((q for q in self._own if q.kind != "table"), lambda q: q.group):
+            self.add_inputs(group, list(members))
+        self._outputs()
+        if model.limits:
+            self._constraints()
+
+    def take(self, zone: int, width: int = 1, height: int = 1) -> Area:
+        self.rows[zone] += height
+        return self.at(self.rows[zone] - height, zone, height, width)
+
+    def add_inputs(self, group: str, quantities: Sequence[Quantity]) -> None:
+        self.band(self.take(INPUTS, 4), group, style.GROUP)
+        for quantity in quantities:
+            self.describe(start := self.take(INPUTS), quantity)
+            self.input(start.at(0, 3), quantity)
+            self.placed[quantity.name] = start.at(0, 3)
+
+    def note(self, zone: int, text: str) -> None:
+        width, across = {INPUTS: (4, 80), RESULTS: (7, 118), SIDE: (8, 100)}[zone]
+        self.take(zone)
+        self.put(self.take(zone, width, 1 + len(text) // across), text, style.NOTE, style.WRAPPED)
+
+    def _outputs(self) -> None:
+        conditions = self.model.conditions
+        self.band(top := self.take(RESULTS, 7), "Results")
+        self.put_row(top.at(0, 3), [each.title() for each in conditions], style.BANNER, style.RIGHT)
+        for group, members in groupby(self.model.outputs, lambda q: q.group):
+            if group:
+                self.band(self.take(RESULTS, 7), group, style.GROUP)
+            for stem, each in groupby(members, lambda q: q.stem):
+                quantities, start = list(each), self.take(RESULTS)
+                self.describe(start, quantities[0], stem)
+                for across, quantity in enumerate(quantities, 3):
+                    self.placed[quantity.name] = start.at(0, across)
+                    self.put(start.at(0, across), None, style.number(quantity.decimals), name=quantity.name)
+        self._grey_when_stale(self.at(TOP + 1, RESULTS + 3, self.rows[RESULTS] - TOP, 2))
+
+    def _grey_when_stale(self, area: Area) -> None:
+        self.colour_if(area, f'{self.model.name}_stamp="Out of date"', {"font_color": "#B0B0B0", "italic": True})
+
+    def _constraints(self) -> None:
+        self.take(RESULTS)
+        self.band(self.take(RESULTS, 7), "Checks")
+        self.put_row(self.take(RESULTS), CONSTRAINT_HEADER, style.HEADER, right_from=3)
+        area = self.take(RESULTS, 7, len(self.model.limits) + len(self.model.bound_limits))
+        self.results(f"{self.model.name}_constraints", area, constraint_looks())
+        self._grey_when_stale(area)
+        self.colour_words(area.at(0, 6, area.height), style.STATUSES)
+
+    def chart(
+        self,
+        title: str,
+        series: Sequence[charts.Series],
+        titles: tuple[str, str],
+        rows: int = 15,
+        **axes: dict[str, object],
+    ) -> None:
+        self.band(self.take(SIDE, 8), title)
+        charts.scatter(self, self.take(SIDE, 8, rows + 1), (_CHART_WIDTH, rows * _ROW_PIXELS), series, titles, **axes)
+
+    def input_tables(self) -> None:
+        """Each table's defined name includes its header, by which the columns are found."""
+        tables = [quantity for quantity in self._own if quantity.kind == "table"]
+        self.note(INPUTS, f"Under the charts are more inputs: {'; '.join(q.label.lower() for q in tables)}.")
+        for quantity in tables:
+            self.band(self.take(SIDE, 8), f"{quantity.label}  ({quantity.name})")
+            self.put(self.take(SIDE, 8, 1 + len(quantity.help) // 100), quantity.help, style.NOTE, style.WRAPPED)
+            area = self.take(SIDE, len(quantity.columns), quantity.most + 1)
+            self.draft.define(quantity.name, area)
+            for across, column in enumerate(quantity.columns):
+                side = style.RIGHT if column.is_numeric else {"align": "left"}
+                self.put(area.at(0, across), column_title(column), style.HEADER, side, {"shrink": True})
+                for down in range(quantity.most):
+                    value = quantity.default[down][column.name] if down < len(quantity.default) else None
+                    self.put(area.at(down + 1, across), value, style.number(column.decimals), style.INPUT, side)
+                self.validate(area.at(1, across, quantity.most), column)
+            self.take(SIDE)
+
+    def output_tables(self, heights: Mapping[str, int]) -> dict[str, dict[str, Area]]:
+        """On a sheet of their own, side by side. Returns each column's cells."""
+        count = sum(len(columns) + 1 for columns in self.model.tables.values())
+        page = Page(self.draft, f"{self.name} tables", [12] * count)
+        page.title(f"{self.name}: tables")
+        page.mirror_stamp(page.at(2, 1), f"{self.model.name}_stamp")
+        page.sheet.set_row(3, 38)
+        page.sheet.freeze_panes(4, 0)
+        placed, left = {}, 1
+        for table, columns in self.model.tables.items():
+            page.band(page.at(3, left, 1, len(columns)), table)
+            page.put_row(
+                page.at(4, left), list(map(column_title, columns)), style.HEADER, style.RIGHT, {"text_wrap": True}
+            )
+            area = page.at(5, left, heights[table], len(columns))
+            page.results(
+                f"{self.model.name}_{table}", area, [style.number(q.decimals) for q in columns], by_column=True
+            )
+            placed[table] = {q.name: area.at(0, across, area.height) for across, q in enumerate(columns)}
+            left += len(columns) + 1
+        return placed

@@ -1,0 +1,25 @@
+"""The Report sheet: the hand-over page."""
+
+from xlsemi.excel.actions import report as actions
+from xlsemi.excel.actions.drawing import CAPTION
+from xlsemi.excel.sheets import charts, style
+from xlsemi.excel.sheets.page import Draft, Page
+
+
+def add_report(draft: Draft) -> None:
+    page = Page(draft, "Report", (44, 15, 8, 13, 22, 8), landscape=False)
+    page.sheet.set_column(5, 5, None, None, {"hidden": True})
+    page.title("Hull report")
+    page.buttons(page.at(1, 4), "report")
+    page.sheet.set_row(1, 38)
+    page.put(page.at(2, 1), None, style.BOLD, style.WRAPPED)
+    hint = draft.edition.prompt("Make report", "report")
+    page.run_line(page.at(2, 1, 1, 5), "report_message", "report_stamp", f"{hint}.")
+    charts.drawing(page, page.at(3, 1), 730, actions.DRAWING)
+    page.put(page.at(24, 1), CAPTION, style.NOTE)
+    lines = page.at(26, 1, 600, 6)
+    figure = {"num_format": "General", "align": "right"}
+    page.results(actions.LINES, lines, [{}, figure, style.UNIT, figure, style.CENTRE], by_column=True)
+    page.colour_if(lines, f'$F{lines.row}="heading"', style.HEADER)
+    page.colour_words(lines.at(0, 4, lines.height), style.STATUSES)
+    draft.define(actions.STAMPS, draft.reserve(10))

@@ -1,0 +1,1 @@
+"""Geometry and mechanics of a floating hull. Metres, tonnes, seconds and kilonewtons; angles in radians."""
