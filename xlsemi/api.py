@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.result import Result
 from xlsemi.core.values import Entry
 
@@ -17,16 +18,23 @@ File = str | os.PathLike[str]
 Inputs = File | Mapping[str, Any] | None
 
 
-def _entries(given: Mapping[str, Any] | None) -> list[Entry]:
-    return [Entry(str(name), raw) for name, raw in (given or {}).items()]
+def _mapping(given: Any) -> dict[Any, Any]:
+    try:
+        return dict(() if given is None else given)  # which takes a row of a DataFrame too
+    except (TypeError, ValueError):
+        raise InputError(f"{quoted(given)} must be a mapping of names to values.") from None
+
+
+def _entries(given: Any) -> list[Entry]:
+    return [Entry(str(name), raw) for name, raw in _mapping(given).items()]
 
 
 def _run(source: Inputs, model: str, output: File | None, inputs: dict[str, Any]) -> Run:
     from xlsemi.runs import Run
 
     sheet, case = inputs.pop("sheet", None), inputs.pop("case", None)
-    given = {**source, **inputs} if isinstance(source, Mapping) else inputs
-    workbook = None if source is None or isinstance(source, Mapping) else Path(source)
+    workbook = Path(source) if isinstance(source, str | os.PathLike) else None
+    given = inputs if workbook else _mapping(source) | inputs
     return Run(model, workbook, _entries(given), None if output is None else Path(output), sheet, case)
 
 

@@ -14,7 +14,7 @@ from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel import saving
 from xlsemi.excel.actions import models, sensitivity, sizing
 from xlsemi.excel.actions import report as reporting
-from xlsemi.excel.actions.margins import record_margins
+from xlsemi.excel.actions.margins import record_margins, spreads_on_sheet
 from xlsemi.excel.buttons import BUTTONS
 from xlsemi.excel.files.output import atomic_output, check_writable
 from xlsemi.excel.files.saved import SavedBook
@@ -80,8 +80,13 @@ class Run:
     def margins(self, spreads: Sequence[Entry], worst: Sequence[Entry]) -> Result:
         from xlsemi.studies.uncertainty import margins
 
+        as_on_sheet = not spreads and not worst
+        if self.source.sheet and as_on_sheet:
+            spreads, worst = spreads_on_sheet(self.source.sheet.book)
         result = margins(self.source.brief, spreads, worst)
-        return self._saved(result, lambda sheet: record_margins(sheet, result), "margins")
+        return self._saved(
+            result, lambda sheet: record_margins(sheet, result, as_on_sheet and sheet is self.source.sheet), "margins"
+        )
 
 
 def new(path: Path, force: bool = False) -> None:
@@ -98,7 +103,7 @@ def press(key: str, workbook: Path, output: Path | None) -> tuple[str, list[str]
     _check_same_kind(workbook, output)
     button.act(book)
     message = str(book.value(book.area(button.message)))
-    return message, saving.finish(book, [], output, keep_earlier=False) if output else []
+    return message, saving.finish(book, [], output, workbook) if output else []
 
 
 def _check_same_kind(workbook: Path, output: Path | None) -> None:
@@ -136,5 +141,5 @@ def report(workbook: Path | None, overrides: Sequence[Entry], output: Path | Non
             )
             sheet.write({name: brief.values[name] for name in names})
         reporting.record_report(book, sheets, made)
-        return made, saving.finish(book, sheets, output, keep_earlier=not workbook)
+        return made, saving.finish(book, sheets, output, workbook)
     return made, []

@@ -25,6 +25,9 @@ UNTIDY = {
     "topside_weight,8000,8000,8000\ntopside_vcg,9.5,,",
     "names across": "topside_weight,topside_vcg,draft_survival,draft_operational\n8000,9.5,16,21.5",
     "header in another language": CLEAN.replace("name,value", "Navn,Verdi"),
+    "units in titles": "name,Survival (cm),Operational (mm)\ndraft,1600,21500\nname,value\ntopside_weight,8000\ntopside_vcg,9.5",
+    "a late unit": CLEAN.replace("21.5", "2150,cm"),
+    "a comment and a colon": CLEAN.replace("topside_weight,8000", "#topside_weight,1\nTopside weight: 8000 t"),
     "indented": "".join(f",,{line}\n" for line in CLEAN.splitlines()),
 }
 
@@ -114,6 +117,10 @@ def test_a_column_or_a_row_a_case(cli, tmp_path, text):
         ("name,value\ngravity,9.8\n,7000", "B3 has no name"),
         ("topside_weight,7000 ft", 'unit "ft"; the units for it are t, kg, kip, lb'),
         ("topside_weight,7000 tons", 'unit "tons"'),
+        ("topside_weight,7000,short tons", 'unit "short tons"'),
+        ("name,value,Enhet\ntopside_weight,7500,LT\ntopside_vcg,30,ft", 'unit "LT"'),
+        ("name,value,unit\ntopside_vcg [ft],31,m", "two units"),
+        ("name,value,unit\ntopside_vcg,31 m,ft", "two units"),
         ("topside_weight,#DIV/0!", "shows #DIV/0!"),
         ("name,Survival,Operational\ntopside_weight,7000,8000", "differs between conditions"),
         ("name,Survival,Operational\ndraft,17,", r"draft_operational \(brief.csv C2\) is empty"),
@@ -145,3 +152,10 @@ def test_a_list_is_not_replaced_by_the_output(cli, tmp_path):
     path = as_csv(tmp_path, CLEAN)
     assert cli("optimize", path, "--output", path).status == 2
     assert path.read_text() == CLEAN
+
+
+def test_one_input_with_a_row_a_case_and_limits_in_min_and_max_columns(tmp_path):
+    rows = xlsemi.evaluate(as_csv(tmp_path, "case,topside_weight\nA,7000\nB,8000")).rows["cases"]
+    assert [(row["case"], row["topside_weight"]) for row in rows] == [("A", 7000), ("B", 8000)]
+    inputs = inputs_of(as_csv(tmp_path, "name,min,max\ngm_t_survival,2,5\nhull_weight,,9000"))
+    assert [inputs[name] for name in ("gm_t_min_survival", "gm_t_max_survival", "hull_weight_max")] == [2, 5, 9000]

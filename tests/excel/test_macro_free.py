@@ -101,3 +101,18 @@ def test_on_macos_the_buttons_come_with_native_formulas(office, monkeypatch, tmp
     office.press("Mine", "Optimize")
     assert office.get("objective") == pytest.approx(8846, abs=1.5)
     assert office.calls() == 0
+
+
+def test_a_result_typed_over_and_a_stray_number_are_reported(plain_rig):
+    edit(plain_rig, hull_weight=8500)
+    book = openpyxl.load_workbook(plain_rig)
+    book["Sizing"]["E20"] = 9000
+    book.save(plain_rig)
+    warnings = " ".join(xlsemi.optimize(plain_rig, output=plain_rig).warnings)
+    assert "typed over: hull_weight (Sizing!K24)" in warnings and "Sizing!E20 is not in an input cell" in warnings
+
+
+def test_margins_take_the_spreads_on_the_sheet_and_leave_them(plain_rig):
+    edit(plain_rig, uncertain_1_spread=300)
+    worst = xlsemi.margins(plain_rig, output=plain_rig).rows["worst_case"][0]["worst"]
+    assert (worst, stored(plain_rig, "uncertain_1_spread", "uncertain_1_worst")) == (7600, [300, None])

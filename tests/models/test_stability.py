@@ -84,7 +84,13 @@ def test_the_criteria_of_a_box_by_quadrature():
 
 
 @pytest.mark.parametrize(
-    "inputs", [{}, hulls.AMUNDSEN, hulls.VOLTURNUS, {"deck_box_height": 7, "first_intercept_max": 6}]
+    "inputs",
+    [
+        {},
+        hulls.AMUNDSEN,
+        hulls.VOLTURNUS | {"windage": "tower,8,8,130"},
+        {"deck_box_height": 7, "first_intercept_max": 6},
+    ],
 )
 def test_the_allowed_kg_is_where_the_first_limit_is_reached(inputs):
     kg_max = stability(inputs)["kg_max"]

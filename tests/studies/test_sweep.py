@@ -83,6 +83,7 @@ def test_to_vary_a_variable_is_to_hold_it():
         ("3:1:-1", [3, 2, 1]),
         ("2:2:1", [2]),
         ("1,5; 2", [1.5, 2]),
+        ("10:20:10 ft", [3.048, 6.096]),
         ("10 ft, 2", [3.048, 2]),
     ],
 )
@@ -103,6 +104,7 @@ def test_ranges_include_both_ends(text, values):
         ("--vary topside_wieght=1,2", "nearest name is topside_weight"),
         ("--vary topside_weight=1,x", '"x"'),
         ("--vary topside_weight=6,000,7,000", "thousands separator"),
+        ("--vary topside_weight=6,500", "thousands separator"),
         ("--vary gravity=9,10 --with topside_vcg=1,2,3", "it must have 2"),
         ("--vary gravity=9,10 --vary gravity=9", "varied twice"),
         ("--vary gravity=9 --vary topside_vcg=9 --vary brace_start=1", "or two for a grid"),

@@ -2,7 +2,7 @@
 
 import numpy as np
 import trimesh
-from scipy.optimize import brentq, newton
+from scipy.optimize import brentq
 from trimesh.transformations import rotation_matrix
 
 
@@ -38,5 +38,9 @@ def gz(mesh, draft, kg, axis, heel):
         level = brentq(lambda z: _under_water(vertices, mesh.faces, z)[0] - volume, low, high, xtol=1e-8)
         return _under_water(vertices, mesh.faces, level)[1] - turn @ [0, 0, kg]
 
-    trim = newton(lambda x: levers(x)[0], 0, x1=0.01, tol=1e-8) if abs(levers(0)[0]) > 1e-6 else 0
+    trim, level_lever = 0, levers(0)[0]
+    if abs(level_lever) > 1e-6:  # let it trim the way that it is pushed, to the first balance
+        step = -0.08 * np.sign(level_lever)
+        beyond = next(step * count for count in range(1, 20) if levers(step * count)[0] * level_lever < 0)
+        trim = brentq(lambda x: levers(x)[0], beyond - step, beyond, xtol=1e-8)
     return -levers(trim)[1]

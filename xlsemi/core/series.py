@@ -9,7 +9,8 @@ from typing import Any
 
 from xlsemi.core.errors import InputError, located, quoted
 from xlsemi.core.quantity import Quantity
-from xlsemi.core.values import Entry, Unreadable, is_blank, read_value, unbounded
+from xlsemi.core.units import is_unit
+from xlsemi.core.values import Entry, Unreadable, is_blank, read_value, unbounded, unit_in
 
 
 def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
@@ -19,6 +20,11 @@ def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
         fault = raw.reason if isinstance(raw, Unreadable) else "has no values"
         raise InputError(f"{subject} {fault}; give START:STOP:STEP, or a list such as 1, 2, 3.")
     element = unbounded(replace(quantity, kind="number") if quantity.kind == "list" else quantity)
+
+    if isinstance(raw, str) and element.is_numeric:
+        *units, last = map(unit_in, re.split("[:;]" if ";" in raw else "[:,]", raw))
+        if last and not any(units) and is_unit(last):  # a unit at the end is that of every number
+            entry = replace(entry, unit=last)
 
     def read(item: Any) -> Any:
         return read_value(element, replace(entry, raw=item))
@@ -31,8 +37,11 @@ def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
     if isinstance(raw, str):
         # With semicolons between the values, a comma is a decimal comma.
         items: Iterable[Any] = raw.strip().strip(",;").split(";" if ";" in raw else ",")
-        if ";" not in raw and re.search(r"\d,0\d\d\b", raw):
-            raise InputError(f"{subject} is {quoted(raw)}; in a list, write numbers with no thousands separator.")
+        is_grouped = re.fullmatch(r"[1-9]\d?,\d{3}", raw.strip()) and float(raw.replace(",", "")) <= quantity.high
+        if ";" not in raw and (is_grouped or re.search(r"\d,0\d\d\b", raw)):
+            raise InputError(
+                f"{subject} is {quoted(raw)}; in a list, use no thousands separator, and a space after each comma."
+            )
     else:
         items = raw if isinstance(raw, Iterable) else [raw]
     listed = list(islice(items, most + 1))

@@ -27,6 +27,8 @@ _SPELLINGS: dict[str, dict[str, float]] = {
     "deg": {"deg degree degrees °": 1, "rad": 180 / math.pi},
     "kN": {"kn": 1, "n": 0.001, "kip kips": _KIP_IN_KILONEWTONS},
 }
+# Known as units, so that they are refused and not taken for a note.
+_AMBIGUOUS = ("ton", "tons", "tonn", "st", "lt", "shortton", "shorttons", "longton", "longtons")
 _FACTORS = {
     unit: {word: factor for words, factor in spellings.items() for word in words.split()}
     for unit, spellings in _SPELLINGS.items()
@@ -47,7 +49,12 @@ def unit_factor(typed: str, unit: str) -> float | None:
 
 def is_unit(typed: str) -> bool:
     word = _plain(typed)
-    return word in ("ton", "tons") or any(word in factors for factors in _FACTORS.values())
+    return word in _AMBIGUOUS or any(word in factors for factors in _FACTORS.values())
+
+
+def is_same_unit(one: str, other: str) -> bool:
+    words = _plain(one), _plain(other)
+    return words[0] == words[1] or any(f.get(words[0], 0) == f.get(words[1]) for f in _FACTORS.values())
 
 
 def known_units(unit: str) -> str:

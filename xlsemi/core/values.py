@@ -102,6 +102,9 @@ def _read_number(quantity: Quantity, entry: Entry) -> float:
         readings, unit = [float(raw) if abs(raw) < 1e300 else math.nan], entry.unit
 
     factor = _factor(quantity, entry, unit)
+    # A column of our own units is only a reminder, which a unit beside the number overrules.
+    if _factor(quantity, entry, entry.unit) not in (factor, 1):
+        raise InputError(f"{located(quantity.name, entry.where)} has two units, {unit} and {entry.unit}; keep one.")
     valid = [x * factor for x in readings if math.isfinite(x) and quantity.low <= x * factor <= quantity.high]
     if len(valid) > 1:
         first, second = (f"{x:.10g}" for x in readings)
@@ -144,6 +147,12 @@ def _readings(quantity: Quantity, entry: Entry) -> tuple[list[float], str]:
         raise _refusal(quantity, entry, f"is {quoted(entry.raw)}")
     readings = [float(match["sign"] + text + (match["exponent"] or "")) for text in plain]
     return readings, match["unit"] or entry.unit
+
+
+def unit_in(text: str) -> str:
+    """The unit that follows a number, or ""."""
+    match = _NUMBER_AND_UNIT.fullmatch(_tidy(text))
+    return match["unit"] if match else ""
 
 
 def read_number(raw: Any, quantity: Quantity, where: str = "") -> Any:

@@ -12,8 +12,10 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.model import Model
 from xlsemi.core.version import __version__
 from xlsemi.excel import addin, machine
+from xlsemi.excel.actions.sizing import overtyped_results
 from xlsemi.excel.build import own_modules, xlwings_settings
 from xlsemi.excel.cells import Area
+from xlsemi.excel.files.output import set_aside
 from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.inputs import ModelSheet, marker
 from xlsemi.excel.vba import source
@@ -41,6 +43,7 @@ def consult(workbook: Path | None, output: Path | None) -> tuple[list[Finding], 
                 raise InputError(f"The output {output.name} must end in {workbook.suffix}, as the workbook does.")
             mended = mend(book)
             if mended or output != workbook:
+                mended += set_aside(output, workbook)
                 book.save(output)
         findings += examine_workbook(book)
     return findings, mended
@@ -169,7 +172,8 @@ def examine_workbook(book: SavedBook) -> Iterator[Finding]:
 
 def _readable_sheet(book: SavedBook, model: Model) -> str:
     sheet = ModelSheet(book, model)
-    sheet.brief()
+    if doubt := overtyped_results(sheet) or " ".join(sheet.brief().notes):
+        raise InputError(doubt)
     return sheet.name
 
 

@@ -19,6 +19,7 @@ from xlsemi.models import MODEL_NAMES
 
 FORMAT = 1
 EXTRA_NAMES, EXTRA_VALUES = "extra_limit_names", "extra_limit_values"
+INPUT_BLOCKS = ("sizing_parameters", "sizing_variables")
 _NEAR = 200
 
 
@@ -117,7 +118,25 @@ class ModelSheet:
                 entries.append(Entry(str(name), raw, str(value_cell)))
             elif not is_blank(raw):
                 raise InputError(f"The value at {value_cell} has no name beside it.")
-        return Brief.layered(self.model, entries, overrides)
+        return Brief.layered(self.model, entries, overrides, self._stray_numbers())
+
+    def _stray_numbers(self) -> list[str]:
+        """Numbers typed among the inputs, in cells that nothing reads."""
+        read = {*self.cells.areas.values(), *self.slot_contents}
+        columns = {area.column for area in read}
+        blocks = (self.book.area(name) for name in INPUT_BLOCKS if self.slots and self.book.is_intact(name))
+        cells = (
+            block.at(down, across)
+            for block in blocks
+            for down, row in enumerate(self.book.read(block))
+            for across, raw in enumerate(row)
+            if isinstance(raw, float)
+        )
+        return [
+            f"The number at {cell} is not in an input cell, and was not read."
+            for cell in cells
+            if cell.column in columns and cell not in read
+        ]
 
     def contents(self, but: Iterable[str] = ()) -> dict[Area, Any]:
         """What each input cell holds, with the staged changes."""

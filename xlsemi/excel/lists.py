@@ -12,7 +12,7 @@ from typing import Any
 from xlsemi.core.errors import InputError, located, quoted
 from xlsemi.core.model import Model
 from xlsemi.core.names import name_key, split_unit
-from xlsemi.core.units import is_unit
+from xlsemi.core.units import is_same_unit, is_unit
 from xlsemi.core.values import Entry, Unreadable, is_blank, looks_numeric, means_nothing
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.cells import Grid
@@ -24,7 +24,7 @@ _ROLES = {
     for role, words in {
         "name": "name names key",
         "label": "label parameter parameters input inputs inputparameter quantity variable variables item",
-        "unit": "unit units",
+        "unit": "unit units uom",
         "value": "value values",
         "min": "min lower lowerbound",
         "max": "max upper upperbound",
@@ -54,7 +54,8 @@ class _Columns:
     unknown: dict[int, str]
     label: int | None = None
     """A column of labels beside the names, where a heading may stand alone."""
-    value_unit: str = ""
+    titled_units: dict[int, str] = field(default_factory=dict)
+    """The units that stand in the titles of columns."""
 
 
 def read_list(model: Model, grid: Grid) -> InputList:
@@ -74,16 +75,25 @@ def count_names(model: Model, grid: Grid) -> int:
 class _Reader:
     def __init__(self, model: Model, grid: Grid) -> None:
         self.model, self.words = model, vocabulary(model)
-        self.where = grid.where
+        self.where, self.found = grid.where, InputList()
         filled = ({c: x for c, x in enumerate(row) if x is not None and not is_blank(x)} for row in grid.rows)
-        self.rows = [(down, row) for down, row in enumerate(filled) if row]
+        self.rows = [(down, self._split(row) if len(row) == 1 else row) for down, row in enumerate(filled) if row]
         self.dot_may_group = grid.decimal_commas or any(
             isinstance(cell, str) and "," in cell and _DECIMAL_COMMA.match(cell)
             for _, row in self.rows
             for cell in row.values()
         )
-        self.found = InputList()
         self._shared: list[Entry] = []
+
+    def _split(self, row: Filled) -> Filled:
+        """A name and its value in one cell: "Topside weight: 8000 t"."""
+        ((column, cell),) = row.items()
+        pair = re.fullmatch(r"(.+?)\s*[:=]\s*(.+)", cell) if isinstance(cell, str) else None
+        if pair and self.resembles_name(pair[1]):
+            return {column: pair[1], column + 1: pair[2]}
+        if pair and looks_numeric(pair[2]):
+            self.found.notes.append(f"The line {quoted(cell)} names no input, and was not read.")
+        return row
 
     def is_name(self, cell: Any) -> bool:
         if not isinstance(cell, str):
@@ -100,7 +110,9 @@ class _Reader:
         first_header = min(headers, default=-1)
         columns = None
         for down, row in self.rows:
-            if down in headers:
+            if str(next(iter(row.values()))).lstrip().startswith("#"):
+                self._note_if_numbers(down, row, "is in a line that begins with #")
+            elif down in headers:
                 columns = headers[down]
             elif down < first_header and not any(map(self.resembles_name, list(row.values())[:2])):
                 self._note_if_numbers(down, row, "is above the header")
@@ -119,12 +131,15 @@ class _Reader:
                 return
             named = {split_unit(cell)[0] for cell in row.values() if self.is_name(cell)}
             distinct = {self.words.find_input(text) or self.words.find_stem(text) for text in named}
-            if len(distinct) < 2:
-                continue
             below, where = self.rows[place + 1 :], self.where
+            over_numbers = below and all(looks_numeric(below[0][1].get(c)) for c, x in row.items() if self.is_name(x))
+            if len(distinct) < 2 and not (distinct and over_numbers):
+                continue
             downs = [top, *(down for down, _ in below)]
             heading = next((c for c, cell in row.items() if not self.resembles_name(cell)), None)
             heading = heading if heading == min(row) else min(row) - 1
+            if heading in row and looks_numeric(below[0][1].get(heading) if below else None):
+                self.found.notes.append(f"The column {quoted(row[heading])} is no input; it was taken for case titles.")
             titles = {i + 1: str(cells.get(heading, f"row {down + 1}")) for i, (down, cells) in enumerate(below)}
             self.rows = [(-1, {0: "name", **titles})] + [
                 (c, {0: name, **{i + 1: cells[c] for i, (_, cells) in enumerate(below) if c in cells}})
@@ -174,15 +189,16 @@ class _Reader:
             if role in ("value", "min", "max", *self.model.conditions) and role is not None
         }
         unknown = {column: str(row[column]) for column, role in roles.items() if role is None and column != name}
-        unheaded = [column for column in following if column not in row and column > name]
+        body = [cells for below, cells in self.rows if below > down]
+        unheaded = sorted({column for cells in body for column in cells if column not in row and column > name})
         for column in [*unknown, *unheaded]:
-            cells = [cells[column] for below, cells in self.rows if below > down and column in cells]
-            if unit is None and cells and all(isinstance(cell, str) and is_unit(cell) for cell in cells[:3]):
+            texts = [cells[column] for cells in body if column in cells]
+            if unit is None and not any(map(looks_numeric, texts)) and any(is_unit(str(text)) for text in texts):
                 unit = column
                 unknown.pop(column, None)
-        value_unit = next((split_unit(row[c])[1] for c, role in values.items() if not role), "")
+        units = {column: split_unit(cell)[1] for column, cell in row.items() if isinstance(cell, str)}
         if values:
-            return _Columns(name, unit, values, {}, unknown, label, value_unit)
+            return _Columns(name, unit, values, {}, unknown, label, units)
 
         def holds_inputs(column: int) -> bool:
             return any(self._could_be_value(cells, name, column) for below, cells in self.rows if below > down)
@@ -192,9 +208,9 @@ class _Reader:
         if len(set(titles)) < len(titles):
             raise InputError(f"Two columns of the header at {self.where(down, min(cases))} have the same title.")
         if len(cases) > 1:
-            return _Columns(name, unit, {}, cases, {}, label)
+            return _Columns(name, unit, {}, cases, {}, label, units)
         only = next(iter(cases), name + 1)
-        return _Columns(name, unit, {only: ""}, {}, {}, label, split_unit(cases.get(only, ""))[1])
+        return _Columns(name, unit, {only: ""}, {}, {}, label, units)
 
     def _could_be_value(self, row: Filled, name: int, column: int) -> bool:
         cell, quantity = row.get(column), self.words.find_input(str(row.get(name, "")))
@@ -229,6 +245,16 @@ class _Reader:
         units = [c for c in others if isinstance(row[c], str) and is_unit(row[c]) and not looks_numeric(row[c])]
         unit = units[0] if units and (len(others) > 1 or units[0] > name + 1) else None
         value, *rest = [column for column in others if column != unit] or [name + 1]
+        if (
+            unit is None
+            and rest
+            and rest[0] == value + 1
+            and len(str(row[rest[0]])) < 12
+            and not looks_numeric(row[rest[0]])
+        ):
+            self.found.notes.append(
+                f"{located(quoted(row[rest[0]]), self.where(down, rest[0]))} is no known unit: taken as a note."
+            )
         if extra := next((column for column in rest if looks_numeric(row[column])), None):
             raise InputError(
                 f"{located(quoted(row[name]), self.where(down, extra))} has more than one value. Add a "
@@ -259,14 +285,18 @@ class _Reader:
             raise InputError(f"The name at {self.where(down, columns.name)} {cell.reason}.")
         text, unit = split_unit(str(cell))
         if not self.is_name(text):
-            self.words.input(text, self.where(down, columns.name))
-        if columns.unit in row:
-            unit = str(row[columns.unit])
+            has_ends = {"min", "max"} & set(columns.values.values()) and self.words.find_input(f"{text} max")
+            if not has_ends:
+                self.words.input(text, self.where(down, columns.name))
         self._check_spare_cells(down, row, columns, text)
 
         def entry(name: str, column: int) -> Entry:
             where = self.where(down, column)
-            return Entry(name, row.get(column), where, unit or columns.value_unit, self.dot_may_group)
+            stated = (unit, str(row.get(columns.unit or -1, "")), columns.titled_units.get(column, ""))
+            first, *others = list(filter(None, stated)) or [""]
+            if any(not is_same_unit(first, other) for other in others):
+                raise InputError(f"{located(text, where)} has two units, {first} and {others[-1]}; keep one.")
+            return Entry(name, row.get(column), where, first, self.dot_may_group)
 
         for column, case in columns.cases.items():
             self.found.cases.setdefault(case.strip(), []).append(entry(text, column))
@@ -303,7 +333,7 @@ class _Reader:
                 if name in self.model.defaults or not means_nothing(row.get(column)):
                     yield name, column
             elif role in ("min", "max") and column in row:
-                yield text, column
+                yield f"{text} {role}" if self.words.find_input(f"{text} {role}") else text, column
         plain = any(not role and column in row for column, role in values.items())
         if by_condition and (not plain or any(not means_nothing(row.get(c)) for c in by_condition)):
             if stem:

@@ -1,8 +1,6 @@
 """Writing a study's result to a file."""
 
-import itertools
 import json
-import shutil
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -10,11 +8,11 @@ from pathlib import Path
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
 from xlsemi.core.vocabulary import vocabulary
-from xlsemi.excel.actions.sizing import inputs_that_followed
+from xlsemi.excel.actions.sizing import inputs_that_followed, overtyped_results
 from xlsemi.excel.buttons import BUTTONS
 from xlsemi.excel.cells import Area
 from xlsemi.excel.files.delimited import write_delimited
-from xlsemi.excel.files.output import atomic_output, check_writable
+from xlsemi.excel.files.output import atomic_output, check_writable, set_aside
 from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.inputs import ModelSheet
 from xlsemi.excel.source import Source
@@ -53,12 +51,14 @@ def save(source: Source, result: Result, path: Path, record: Callable[[ModelShee
     elif suffix == ".csv":
         rows = result.rows[table] if table in result.rows else _value_rows(source, result)
         header = list(dict.fromkeys(key for row in rows for key in row))
+        is_ours = path.exists() and ",".join(header[:3]).encode() in path.read_bytes()[:4096]
+        notes = [] if is_ours and table in result.rows else set_aside(path, None)
         write_delimited(path, header, ([row.get(key) for key in header] for row in rows))
     elif suffix == ".xlsx" and table in result.rows and not is_copy(source, path):
         from xlsemi.excel.sheets.tables import tables_workbook
 
         data = tables_workbook(next(iter(source.cases.values())), result)
-        notes = _set_aside(path)
+        notes = set_aside(path, None)
         with atomic_output(path) as file:
             file.write(data)
     else:
@@ -88,10 +88,10 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
     assert isinstance(book, SavedBook)
     sheet.write({name: brief.values[name] for name in names})
     record(sheet)
-    return notes + finish(book, [sheet], path, keep_earlier=not is_copy(source, path))
+    return notes + finish(book, [sheet], path, source.path)
 
 
-def finish(book: SavedBook, sheets: Sequence[ModelSheet], path: Path, keep_earlier: bool) -> list[str]:
+def finish(book: SavedBook, sheets: Sequence[ModelSheet], path: Path, source: Path | None) -> list[str]:
     """Commit what is staged, renew the stored values and save. Returns notes for the user."""
     from xlsemi.excel.files.refresh import refresh
 
@@ -104,8 +104,7 @@ def finish(book: SavedBook, sheets: Sequence[ModelSheet], path: Path, keep_earli
     if dropped:
         cells = ", ".join(map(str, dropped[:3])) + (f" and {len(dropped) - 3:,} more" if dropped[3:] else "")
         notes.append(f"These formulas depend on the result, and have no value until the file is opened: {cells}.")
-    if keep_earlier:
-        notes += _set_aside(path)
+    notes += [*filter(None, map(overtyped_results, sheets)), *set_aside(path, source)]
     book.save(path)
     return notes
 
@@ -117,14 +116,3 @@ def _own_formulas(sheet: ModelSheet) -> list[Area]:
     names = (*(quantity.name for quantity in sheet.model.outputs), *ours)
     areas = (book.area(name, sheet.name) for name in names if book.is_intact(name, sheet.name))
     return [area for area in areas if any(book.formula_cells(area))]
-
-
-def _set_aside(path: Path) -> list[str]:
-    """A new workbook must not wipe out one whose name was given as the output by mistake."""
-    if not path.exists():
-        return []
-    names = (path.with_name(f"{path.stem}.old{count or ''}{path.suffix}") for count in itertools.count())
-    backup = next(name for name in names if not name.exists())
-    with atomic_output(backup) as copy, path.open("rb") as original:
-        shutil.copyfileobj(original, copy)
-    return [f"The earlier {path.name} is kept as {backup.name}."]

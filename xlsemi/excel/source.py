@@ -8,6 +8,7 @@ from typing import TypeVar
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.model import Model
+from xlsemi.core.units import is_unit
 from xlsemi.core.values import Entry
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.cells import Grid
@@ -48,6 +49,10 @@ def open_source(
     case: str | None = None,
 ) -> Source:
     overrides = [_with_file_read(model, entry) for entry in overrides]
+    if sheet is not None and (path is None or path.suffix.lower() in _TEXT_FILES):
+        raise InputError(f"There is no workbook to take the sheet {quoted(sheet)} from.")
+    if path and path.suffix.lower() in (".json", ".ods"):
+        raise InputError(f"{path.name} cannot be read; inputs come from an .xlsx, .xlsm or .csv file.")
     if path is None:
         listed = InputList({"": []})
     elif path.suffix.lower() in _TEXT_FILES:
@@ -97,7 +102,10 @@ def _users_own(book: SavedBook, model: Model, sheet: str | None) -> InputList:
             if name not in words.quantities and words.resembles_input(name)
         ]
         _refuse_unnamed_inputs(book, model, named)
-        return InputList({"": read_cells(book, named).entries()}, notes)
+        cells = read_cells(book, named)
+        beside = (book.value(area.at(0, 1)) for area in cells.areas.values())
+        units = (text if isinstance(text, str) and is_unit(text) else "" for text in beside)
+        return InputList({"": [replace(x, unit=unit) for x, unit in zip(cells.entries(), units, strict=True)]}, notes)
     if sheet is not None:
         if not (exact := book.sheet_name(sheet)):
             raise InputError(f"{book.title} has no sheet {quoted(sheet)}; it has {', '.join(book.parts)}.")

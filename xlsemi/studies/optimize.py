@@ -102,7 +102,10 @@ def _cautions(brief: Brief, result: Result, search: Search) -> list[str]:
         cautions.append("No two starts agreed on this optimum. Run more starts to confirm it.")
     if brief.goal.maximize and not brief.extra_limits:
         cautions.append("Nothing but the bounds holds this goal back. Set hull_weight_max to cap the weight.")
-    for name in brief.model.variables:
+    for name in brief.model.design:
         if brief.origins.get(name) in ("--set", "") and brief.values[name] != result.values[name]:
-            cautions.append(f"{name} is a variable, so its value was not kept. Equal _min and _max hold it.")
+            cautions.append(
+                f"{name} is set by the optimisation, so its value was not kept."
+                + " Equal _min and _max hold it." * (name in brief.model.variables)
+            )
     return cautions

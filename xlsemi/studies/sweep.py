@@ -39,8 +39,10 @@ def sweep(
 
     table = list(rows.values())
     counts = {status: sum(row["status"] == status for row in table) for status in ("infeasible", "invalid")}
-    counts["break a limit"] = sum(bool(row["broken"]) for row in table)
-    counts["have warnings"] = sum(bool(row["warnings"]) for row in table)
+    if counts["invalid"] == len(table):
+        raise InputError(f"No case is valid. {table[0]['message']}")
+    counts["with a broken limit"] = sum(bool(row["broken"]) for row in table)
+    counts["with warnings"] = sum(bool(row["warnings"]) for row in table)
     summary = "".join(f" {count} {what}." for what, count in counts.items() if count)
     how = "with the hull held" if hold and model.goals else "evaluated" if hold else "each optimised"
     first = next((row for row in table if row["warnings"]), None)
@@ -50,7 +52,7 @@ def sweep(
         model=model.name,
         method=model.method,
         status="ok" if counts["infeasible"] + counts["invalid"] < len(table) else "infeasible",
-        message=f"{len(table)} cases, {how}.{summary}",
+        message=f"{len(table)} case{'s' * (len(table) > 1)}, {how}.{summary}",
         values={},
         inputs=brief.values,
         rows={"sweep": table},

@@ -6,7 +6,7 @@ from xlsemi.core.values import Entry, is_blank
 from xlsemi.excel.actions.sizing import adopt
 from xlsemi.excel.actions.stamp import CURRENT
 from xlsemi.excel.book import Book
-from xlsemi.excel.inputs import Cells, ModelSheet, find_sheet, read_cells
+from xlsemi.excel.inputs import Cells, ModelSheet, find_sheet, marker, read_cells
 from xlsemi.models.gallala import MODEL
 
 MESSAGE, STAMP = "margins_message", "margins_stamp"
@@ -19,10 +19,11 @@ def _uncertain_cells(book: Book) -> Cells:
     return read_cells(book, names, find_sheet(book, "margins"))
 
 
-def press_margins(book: Book) -> None:
-    from xlsemi.studies.uncertainty import margins
-
-    sheet, cells = ModelSheet(book, MODEL), _uncertain_cells(book)
+def spreads_on_sheet(book: Book) -> tuple[list[Entry], list[Entry]]:
+    """The spreads and the worst cases."""
+    if not book.is_intact(marker("margins")):
+        return [], []
+    cells = _uncertain_cells(book)
 
     def entries(column: str) -> list[Entry]:
         return [
@@ -31,16 +32,23 @@ def press_margins(book: Book) -> None:
             if not is_blank(cells.contents[row]) and not is_blank(cells.contents[row + column])
         ]
 
-    _record(sheet, margins(sheet.brief(), entries("_spread"), entries("_worst")), cells)
+    return entries("_spread"), entries("_worst")
+
+
+def press_margins(book: Book) -> None:
+    from xlsemi.studies.uncertainty import margins
+
+    sheet = ModelSheet(book, MODEL)
+    record_margins(sheet, margins(sheet.brief(), *spreads_on_sheet(book)), as_on_sheet=True)
     book.commit()
 
 
-def record_margins(sheet: ModelSheet, result: Result) -> None:
-    """Stage margins from the command line, with the spreads that they used."""
+def record_margins(sheet: ModelSheet, result: Result, as_on_sheet: bool) -> None:
+    """Unless the spreads came from the sheet, they are written to it too."""
     cells, used = _uncertain_cells(sheet.book), result.rows.get("worst_case", [])
     if len(used) > len(UNCERTAIN):
         raise InputError(f"The Margins sheet takes {len(UNCERTAIN)} uncertain inputs.")
-    for place, row in enumerate(UNCERTAIN):
+    for place, row in enumerate(() if as_on_sheet else UNCERTAIN):
         for column, key in (("", "name"), ("_spread", "spread"), ("_worst", "worst")):
             cells.contents[row + column] = used[place][key] if place < len(used) else None
             sheet.book.put(cells.areas[row + column], cells.contents[row + column], "the spreads")

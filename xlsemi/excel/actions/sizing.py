@@ -1,5 +1,6 @@
 """Optimize, Undo and Reset."""
 
+import math
 from collections.abc import Mapping
 from typing import Any
 
@@ -34,13 +35,15 @@ def press_optimize(book: Book) -> None:
     book.commit()
     if moved := inputs_that_followed(sheet):
         raise InputError(f"This hull is not the optimum: {moved}")
+    if wrong := overtyped_results(sheet):
+        raise InputError(f"The dimensions are the optimum's. {wrong}")
 
 
 def record_optimum(sheet: ModelSheet, brief: Brief, result: Result) -> None:
     """Stage the new design, the message and the log. If nothing is feasible, the design stays as it is."""
     if result.status == "optimal":
         _change(sheet, {name: result.values[name] for name in sheet.model.design})
-    _report(sheet, result.message, sheet.stamp())
+    _report(sheet, " ".join([result.message, *brief.notes]), sheet.stamp())
     if result.status == "optimal" and sheet.book.can_write(prices.TABLE):
         prices.record_prices(sheet, brief, result)
     _log(sheet.book, "Optimize", brief, result)
@@ -56,6 +59,26 @@ def inputs_that_followed(sheet: ModelSheet) -> str:
             name = names.get(area, "an extra limit")
             return f"{name} ({area}) is a formula of a cell that this run changes. Type a value in it."
     return ""
+
+
+def overtyped_results(sheet: ModelSheet) -> str:
+    """Says so if result cells differ from the model, as when their formulas have been typed over."""
+    if sheet.model is not MODEL:
+        return ""
+    try:
+        values = evaluate(ModelSheet(sheet.book, MODEL).brief()).values
+        cells = read_cells(sheet.book, (q.name for q in MODEL.outputs if sheet.book.is_intact(q.name)), sheet.name)
+    except InputError:
+        return ""
+    shown = {name: raw for name, raw in cells.contents.items() if isinstance(raw, float)}
+    wrong = [
+        f"{name} ({cells.areas[name]})"
+        for name, raw in shown.items()
+        if not math.isclose(raw, values[name], rel_tol=1e-6, abs_tol=1e-3)
+    ]
+    return f"These cells differ from the model; a formula may have been typed over: {', '.join(wrong[:4])}." * bool(
+        wrong
+    )
 
 
 def press_undo(book: Book) -> None:

@@ -1,5 +1,6 @@
 """Writing a file whole or not at all."""
 
+import itertools
 import os
 import shutil
 import uuid
@@ -48,3 +49,15 @@ def atomic_output(path: Path) -> Iterator[BinaryIO]:
         raise InputError(f"{path} cannot be written: {error.strerror or error}.{hint}") from error
     finally:
         draft.unlink(missing_ok=True)
+
+
+def set_aside(path: Path, source: Path | None) -> list[str]:
+    """Keep a copy of a file that is about to be replaced, unless it is the one that was read and patched."""
+    if not path.exists() or (source and path.samefile(source)):
+        return []
+    check_writable(path)
+    names = (path.with_name(f"{path.stem}.old{count or ''}{path.suffix}") for count in itertools.count())
+    backup = next(name for name in names if not name.exists())
+    with atomic_output(backup) as copy, path.open("rb") as original:
+        shutil.copyfileobj(original, copy)
+    return [f"The earlier {path.name} is kept as {backup.name}."]
