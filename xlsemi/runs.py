@@ -12,9 +12,10 @@ from xlsemi.core.scope import Progress, no_progress
 from xlsemi.core.values import Entry
 from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel import saving
-from xlsemi.excel.actions import models, sensitivity, sizing
+from xlsemi.excel.actions import export, models, sensitivity, sizing
 from xlsemi.excel.actions import report as reporting
 from xlsemi.excel.actions.margins import record_margins, spreads_on_sheet
+from xlsemi.excel.actions.verify import record_verification
 from xlsemi.excel.buttons import BUTTONS
 from xlsemi.excel.files.output import atomic_output, check_writable
 from xlsemi.excel.files.saved import SavedBook
@@ -47,8 +48,11 @@ class Run:
     def _saved(self, result: Result, record: Callable[[ModelSheet], None], table: str = "cases") -> Result:
         return saving.save(self.source, result, self.output, record, table) if self.output else result
 
-    def evaluate(self, progress: Progress = no_progress) -> Result:
+    def evaluate(self, progress: Progress = no_progress, mesh_file: Path | None = None) -> Result:
         cases = self.source.cases
+        if mesh_file:
+            export.check_mesh_file(mesh_file)
+            export.write_mesh(self.source.brief, mesh_file)
         result = for_each_case(cases, lambda brief: evaluate(brief, None if len(cases) == 1 else (), progress))
 
         def record(sheet: ModelSheet) -> None:
@@ -76,6 +80,13 @@ class Run:
             sensitivity.check_fits(plan)
         result = sweep(brief, plan, hold, progress=progress)
         return self._saved(result, lambda sheet: sensitivity.record_sweep(sheet, brief, plan, hold, result), "sweep")
+
+    def verify(self, resize: bool, mesh: str, progress: Progress = no_progress) -> Result:
+        from xlsemi.studies.verify import verify
+
+        brief = self.source.brief
+        result = verify(brief, resize, mesh, progress)
+        return self._saved(result, lambda sheet: record_verification(sheet, brief, result), "verify")
 
     def margins(self, spreads: Sequence[Entry], worst: Sequence[Entry]) -> Result:
         from xlsemi.studies.uncertainty import margins

@@ -130,6 +130,17 @@ def test_hull_functions(excel):
     expected = [math.sin(x) * (19 / 6 + 10 / 3 * math.tan(x) ** 2) for x in map(math.radians, (5, 20))]
     assert excel.call("SEMI_GZ", [[5.0, 20.0]], box) == pytest.approx(expected)
     assert excel.call("SEMI_ALLOWED_KG", 5.0, [*box, ["wind_speed", 1.0], ["gm_min", 2.0]]) == pytest.approx(43 / 6)
-    header, *rows = excel.call("SEMI_TABLE", "hydrostatics", box, "omitted", "hull")
+    header, *rows = excel.call("SEMI_TABLE", "hydrostatics", "hull", box)
     assert (header[1], rows[9][:2]) == ("displacement (t)", pytest.approx([6, 12300]))
-    assert "hull has hydrostatics" in excel.call("SEMI_TABLE", "gz", box, "omitted", "hull")
+    assert "hull has hydrostatics" in excel.call("SEMI_TABLE", "gz", "hull", box)
+
+
+def test_seakeeping_functions(excel):
+    assert excel.call("SEMI_RAO", "Heave", [[1000.0], [3.0]], [["draft", 22.0]]) == [
+        [pytest.approx(x, abs=0.01)] for x in (1, 0)
+    ]
+    assert excel.call("SEMI_RAO", "roll", 12.0, [["draft", 22.0]], "omitted", 90.0) > 0.1
+    one, two = (excel.call("SEMI_STORM_HEAVE", hs, 15.0, [["draft", 22.0]]) for hs in (6.0, 12.0))
+    assert two == pytest.approx(2 * one)
+    at_the_peak = 5 / 16 * 8**2 * 12 / (2 * math.pi) * math.exp(-1.25)  # Pierson-Moskowitz
+    assert excel.call("SEMI_SPECTRUM", 12.0, 8.0, 12.0, 1.0) == pytest.approx(at_the_peak, rel=1e-4)

@@ -25,7 +25,8 @@ UNTIDY = {
     "topside_weight,8000,8000,8000\ntopside_vcg,9.5,,",
     "names across": "topside_weight,topside_vcg,draft_survival,draft_operational\n8000,9.5,16,21.5",
     "header in another language": CLEAN.replace("name,value", "Navn,Verdi"),
-    "units in titles": "name,Survival (cm),Operational (mm)\ndraft,1600,21500\nname,value\ntopside_weight,8000\ntopside_vcg,9.5",
+    "units in titles": "name,Survival (cm),Operational (mm)\ndraft,1600,21500\n"
+    "name,value\ntopside_weight,8000\ntopside_vcg,9.5",
     "a late unit": CLEAN.replace("21.5", "2150,cm"),
     "a comment and a colon": CLEAN.replace("topside_weight,8000", "#topside_weight,1\nTopside weight: 8000 t"),
     "indented": "".join(f",,{line}\n" for line in CLEAN.splitlines()),

@@ -2,6 +2,7 @@
 
 import re
 from types import SimpleNamespace
+from urllib.parse import urlparse
 
 from openpyxl.utils import get_column_letter
 
@@ -41,7 +42,7 @@ class Collection:
 class Workbook:
     def __init__(self, document):
         self.document, self.Name, self.Application = document, document.Title, Application(document)
-        self._sheets = None
+        self.FullName, self._sheets = urlparse(document.URL).path, None
 
     @property
     def Worksheets(self):

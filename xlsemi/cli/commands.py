@@ -85,7 +85,12 @@ def report(options: Namespace) -> int:
 
 def evaluate(options: Namespace) -> Result:
     with progress_bar("Steps") as progress:
-        return _run(options).evaluate(progress)
+        return _run(options).evaluate(progress, getattr(options, "export_mesh", None))
+
+
+def verify(options: Namespace) -> Result:
+    with progress_bar("Frequencies") as progress:
+        return _run(options).verify(options.resize, options.mesh, progress)
 
 
 def optimize(options: Namespace) -> Result:

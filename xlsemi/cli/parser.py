@@ -9,11 +9,14 @@ from xlsemi.cli import commands
 from xlsemi.core.version import __version__
 from xlsemi.excel.buttons import BUTTONS
 from xlsemi.models import MODEL_NAMES
+from xlsemi.models.motions import MESH
 from xlsemi.studies.options import SEED, SOLVER, STARTS
 
 _SHORTCUTS = {
     "estimate": ("amundsen", "Estimate a first hull from topside weight and site."),
     "stability": ("stability", "Check a hull's righting curves against wind."),
+    "motions": ("motions", "Find a hull's RAOs and its motions in a storm."),
+    "airgap": ("airgap", "Find the air gap that a hull needs in a storm."),
 }
 
 
@@ -72,7 +75,13 @@ def build_parser() -> argparse.ArgumentParser:
     _add_pairs(margins, "--worst", "VALUE", "the worst case (default: a load plus two spreads)")
 
     for name, (model, help) in _SHORTCUTS.items():
-        study(name, help, commands.evaluate, model)
+        shortcut = study(name, help, commands.evaluate, model)
+        if name == "motions":
+            shortcut.add_argument("--export-mesh", type=Path, metavar="FILE", help="write the mesh, as .gdf or .stl")
+
+    verify = study("verify", "Check a sized rig by the panel method.", commands.verify, "gallala")
+    verify.add_argument("--resize", action="store_true", help="correct the brief and optimise until the two agree")
+    verify.add_argument("--mesh", choices=MESH.choices, default=MESH.default, help=MESH.help)
 
     report = command("report", "Make the hand-over page.", commands.report)
     report.add_argument("workbook", nargs="?", type=Path, metavar="WORKBOOK")

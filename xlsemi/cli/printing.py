@@ -9,13 +9,18 @@ from xlsemi.core.result import Result, Row
 from xlsemi.excel.sweep_table import limits_in_words
 from xlsemi.models import load_model
 
-_HIDDEN_COLUMNS = {"constraints": ("label", "binding"), "prices": ("label",), "margins": ("label",)}
+_HIDDEN_COLUMNS = {
+    "constraints": ("label", "binding"),
+    "prices": ("label",),
+    "margins": ("label",),
+    "verify": ("label",),
+}
 
 
 def print_result(result: Result, options: Namespace) -> None:
     model = load_model(result.model)
     print(f"{model.title}. Method: {result.method}.")
-    if result.values and result.status != "infeasible" and "margins" not in result.rows:
+    if result.values and result.status != "infeasible" and not {"margins", "verify"} & set(result.rows):
         _print_values(model, result)
     for name, rows in result.rows.items():
         if shown := _worth_showing(model, name, rows):
@@ -32,7 +37,7 @@ def print_result(result: Result, options: Namespace) -> None:
 
 def _worth_showing(model: Model, table: str, rows: list[Row]) -> list[Row]:
     """--json and --output have everything."""
-    if table == "search" or (table == "optima" and len(rows) < 2):
+    if table in ("search", "rao_strip", "map") or (table == "optima" and len(rows) < 2):
         return []
     if table == "prices":
         return [row for row in rows if (row["per_unit_up"], row["per_unit_down"]) != (0, 0)]

@@ -6,8 +6,9 @@ from functools import cache
 from typing import Any
 
 from xlsemi.core.errors import InputError, located
-from xlsemi.core.model import Goal, Limit, Model, Requirement
+from xlsemi.core.model import Costly, Goal, Limit, Model, Requirement
 from xlsemi.core.quantity import Quantity
+from xlsemi.core.scope import Context
 from xlsemi.core.tables import read_input
 from xlsemi.core.values import Entry
 from xlsemi.core.vocabulary import vocabulary
@@ -71,6 +72,20 @@ class Brief:
     @property
     def limits(self) -> tuple[Limit, ...]:
         return (*self.model.limits, *self.model.bound_limits, *self.extra_limits)
+
+    @property
+    def costly(self) -> tuple[Costly, ...]:
+        limited = {limit.value for limit in self.extra_limits}
+        return tuple(each for each in self.model.costly if each.quantity.name in limited)
+
+    def run(self, changes: Mapping[str, Any] | None = None, context: Context | None = None) -> dict[str, Any]:
+        """The inputs and outputs, with some inputs changed, perhaps to arrays."""
+        values = self.model.run({**self.values, **(changes or {})}, context).values
+        return values | {each.quantity.name: each.compute(values) for each in self.costly}
+
+    @property
+    def reported(self) -> tuple[str, ...]:
+        return (*self.model.reported, *(each.quantity.name for each in self.costly))
 
     @property
     def goal(self) -> Goal:

@@ -85,6 +85,15 @@ class Goal:
     """Inputs that become variables for this goal, each with a function that gives its bounds."""
 
 
+@dataclass(frozen=True)
+class Costly:
+    """An output with no formula. It is computed only when it is limited, and differentiated numerically."""
+
+    quantity: Quantity
+    compute: Callable[[Mapping[str, Any]], Number]
+    """From the inputs, which may be arrays."""
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     name: str
@@ -104,6 +113,7 @@ class Model:
     """The variables that have no effect under these choices, each with the one whose value it is given."""
     tables: Mapping[str, tuple[Quantity, ...]] = field(default_factory=dict)
     """The columns of each table that the equations offer."""
+    costly: tuple[Costly, ...] = ()
     key_outputs: tuple[str, ...] = ()
     """The few outputs that a summary shows."""
     cautions: Callable[[Mapping[str, Any]], Iterable[str]] = lambda values: ()
@@ -111,7 +121,9 @@ class Model:
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:
-        return {quantity.name: quantity for quantity in (*self.outputs, *self.inputs)}
+        return {
+            quantity.name: quantity for quantity in (*self.outputs, *(x.quantity for x in self.costly), *self.inputs)
+        }
 
     @cached_property
     def defaults(self) -> dict[str, Any]:

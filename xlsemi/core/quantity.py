@@ -37,6 +37,8 @@ class Quantity:
     columns: tuple["Quantity", ...] = ()
     most: int = 1
     """The most values of a list, or rows of a table."""
+    is_matrix: bool = False
+    """Whether a table of three columns may be laid out with the first down, and the second across."""
 
     @property
     def stem(self) -> str:

@@ -44,7 +44,11 @@ def _read_table(quantity: Quantity, entry: Entry) -> tuple[dict[str, Any], ...]:
     """Columns are found by a header if there is one, and otherwise stand in their declared order."""
     subject = located(quantity.name, entry.where)
     rows = [(down, row) for down, row in enumerate(_rows(quantity, entry)) if not all(map(is_blank, row))]
+    if quantity.is_matrix and rows and not looks_numeric(rows[0][1][0]) and any(map(looks_numeric, rows[0][1])):
+        return _read_matrix(quantity, entry, rows)
     places = {column.name: (place, "") for place, column in enumerate(quantity.columns)}
+    if quantity.is_matrix and len(rows) == 1 and not any(map(looks_numeric, rows[0][1])):
+        return ()  # only the title in its corner
     if rows and not any(looks_numeric(cell) or isinstance(cell, Unreadable) for cell in rows[0][1]):
         places, known = {}, index_of(quantity.columns)
         for place, title in enumerate(rows.pop(0)[1]):
@@ -63,7 +67,34 @@ def _read_table(quantity: Quantity, entry: Entry) -> tuple[dict[str, Any], ...]:
         raw = row[place] if place < len(row) else None
         if is_blank(raw) and column.is_numeric and column.default is not None:
             return column.default
-        where = entry.cell(down, place) if entry.cell else f"{entry.where}, row {down + 1}".lstrip(", ")
-        return read_value(replace(column, name=f"{quantity.name}: {column.name}"), Entry("", raw, where, unit))
+        return _read_cell(quantity, entry, column, raw, (down, place), unit)
 
     return tuple({column.name: cell(down, row, column) for column in quantity.columns} for down, row in rows)
+
+
+def _read_cell(
+    quantity: Quantity, entry: Entry, column: Quantity, raw: Any, at: tuple[int, int], unit: str = ""
+) -> Any:
+    where = entry.cell(*at) if entry.cell else f"{entry.where}, row {at[0] + 1}".lstrip(", ")
+    return read_value(replace(column, name=f"{quantity.name}: {column.name}"), Entry("", raw, where, unit))
+
+
+def _read_matrix(quantity: Quantity, entry: Entry, rows: list[tuple[int, list[Any]]]) -> tuple[dict[str, Any], ...]:
+    (top, header), *body = rows
+    filled = [
+        ((row[0], (down, 0)), (header[across] if header[across:] else None, (top, across)), (raw, (down, across)))
+        for down, row in body
+        for across, raw in enumerate(row)
+        if across and not means_nothing(raw)
+    ]
+    if len(filled) > quantity.most:
+        raise InputError(
+            f"{located(quantity.name, entry.where)} has {len(filled):,} cells; the limit is {quantity.most}."
+        )
+    return tuple(
+        {
+            column.name: _read_cell(quantity, entry, column, *cell)
+            for column, cell in zip(quantity.columns, cells, strict=True)
+        }
+        for cells in filled
+    )

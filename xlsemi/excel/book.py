@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 from xlsemi.core.errors import InputError
@@ -39,6 +40,10 @@ class Book(ABC):
 
     def show_progress(self, done: int, total: int) -> None:  # noqa: B027  # a closed file has nowhere to show it
         pass
+
+    @abstractmethod
+    def location(self) -> Path | None:
+        """The workbook's file, if it has one on this machine."""
 
     def definition(self, name: str, sheet: str = "") -> str | None:
         name = name.lower()

@@ -17,6 +17,7 @@ from xlsemi.excel.sheets.options import add_options
 from xlsemi.excel.sheets.page import Draft, Edition
 from xlsemi.excel.sheets.prices import add_prices
 from xlsemi.excel.sheets.report import add_report
+from xlsemi.excel.sheets.seakeeping import add_air_gap, add_motions, add_verify
 from xlsemi.excel.sheets.sensitivity import add_sensitivity
 from xlsemi.excel.sheets.sizing import add_sizing
 from xlsemi.excel.sheets.start import add_settings, add_start
@@ -29,8 +30,8 @@ MACRO_FREE = Edition(buttons=False, cell_functions=False)
 
 _GROUPS = {
     ("amundsen", "Estimate"): (add_estimate,),
-    ("gallala", "Sizing"): (add_sizing, add_options, add_sensitivity, add_prices, add_margins, add_log),
-    ("hull", "Hull and checks"): (add_hull, add_stability, add_report),
+    ("gallala", "Sizing"): (add_sizing, add_options, add_sensitivity, add_prices, add_margins, add_verify, add_log),
+    ("hull", "Hull and checks"): (add_hull, add_stability, add_motions, add_air_gap, add_report),
 }
 _STEPS = {
     "Estimate": "For a production unit: a first ring-pontoon hull, from topside weight and site.",
@@ -43,9 +44,12 @@ _STEPS = {
     "Prices": "See which limit drives the weight, and what a unit of each input costs.",
     "Margins": "See how far each load may grow, the chance of meeting the limits with uncertain loads, "
     "and the hull for your worst case.",
+    "Verify": "Check the sized hull by the panel method, and size it again with the corrections.",
     "Log": "Compare designs: each run adds a row.",
     "Hull": "Send a hull here with one button, or type one. Every check below reads this sheet.",
     "Stability": "Check the righting curves against wind, and find the greatest allowed KG.",
+    "Motions": "Find RAOs, natural periods, storm motions and operability.",
+    "Air gap": "Find the air gap that the storm needs, with a map under the deck.",
     "Report": "Make a page to hand over.",
     "Functions": "See a working example of each SEMI_ function, to use in cells of your own.",
 }

@@ -1,7 +1,9 @@
 """The entry point of every button and ribbon command."""
 
+import logging
 from dataclasses import dataclass
 from importlib import import_module
+from typing import Any
 
 from xlsemi.core.errors import InputError
 from xlsemi.excel.book import Book
@@ -47,12 +49,26 @@ BUTTONS = {
         Button("prices", "Find prices", "prices.press_prices", "prices"),
         Button("margins", "Find margins", "margins.press_margins", "margins"),
         Button("adopt", "Use worst-case hull", "margins.press_adopt", "margins"),
+        Button("verify", "Verify", "verify.press_verify", "verify"),
+        Button("resize", "Re-size", "verify.press_resize", "verify"),
         Button("hull", "Draw", "models.press", "hull"),
         Button("undo_send", "Undo", "transfer.press_undo_send", "hull"),
         Button("stability", "Check stability", "models.press", "stability"),
+        Button("motions", "Find motions", "models.press", "motions"),
+        Button("export", "Export", "export.press_export", "motions"),
+        Button("airgap", "Find air gap", "models.press", "airgap"),
         Button("report", "Make report", "report.press_report", "report"),
     )
 }
+
+
+class _StatusBar(logging.Handler):
+    def __init__(self, app: Any) -> None:
+        super().__init__()
+        self.app = app
+
+    def emit(self, record: logging.LogRecord) -> None:
+        self.app.status_bar = f"xlsemi: {record.getMessage()}"
 
 
 def press(key: str) -> None:
@@ -63,9 +79,12 @@ def press(key: str) -> None:
 
     caller = xlwings.Book.caller()
     caller.app.calculate()  # inputs may be formulas, and calculation may be manual
+    notices = _StatusBar(caller.app)
+    logging.getLogger("xlsemi").addHandler(notices)
     try:
         unshown = run(key, LiveBook(caller))
     finally:
+        logging.getLogger("xlsemi").removeHandler(notices)
         caller.app.status_bar = False
     if unshown:
         caller.app.alert(unshown, "xlsemi", mode="critical")

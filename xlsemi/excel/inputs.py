@@ -150,6 +150,13 @@ class ModelSheet:
 
     def _write_table(self, name: str, rows: Iterable[Mapping[str, Any]]) -> None:
         area, (header, *_) = self.tables[name]
+        if self.model.quantities[name].is_matrix:
+            cells = {(down, across): share for down, across, share in map(dict.values, map(dict, rows))}
+            downs, acrosses = (sorted(set(axis)) for axis in zip(*cells, strict=True)) if cells else ([], [])
+            grid = [[header[0], *acrosses], *([y, *(cells.get((y, x)) for x in acrosses)] for y in downs)]
+            self.book.fill(area, grid, name)
+            self.tables[name] = area, grid
+            return
         known = index_of(self.model.quantities[name].columns)
         keys = [known.get(name_key(split_unit(str(title))[0])) for title in header]
         body = [[row.get(key or "") for key in keys] for row in rows]

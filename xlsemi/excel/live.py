@@ -1,9 +1,12 @@
 """A workbook that is open in Excel, through xlwings."""
 
+import ctypes
 import sys
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
+from xlsemi.core.errors import InputError
 from xlsemi.excel.book import Book
 from xlsemi.excel.cells import Area, Formula, Rows, content
 
@@ -41,7 +44,13 @@ class LiveBook(Book):
     def formula(self, cell: Area) -> Formula | None:
         return Formula(self._formulas(cell)[0][0][1:]) if any(self.formula_cells(cell)) else None
 
+    def location(self) -> Path | None:
+        path = Path(self.book.api.FullName if sys.platform != "darwin" else self.book.fullname)
+        return path if path.is_file() else None
+
     def show_progress(self, done: int, total: int) -> None:
+        if _is_escape_down():
+            raise InputError("Stopped with Esc. Nothing was changed.")
         if done == 1 or 50 * done // total != 50 * (done - 1) // total:
             self.book.app.status_bar = f"xlsemi: {done} of {total}"
 
@@ -72,6 +81,12 @@ class LiveBook(Book):
 
     def _set(self, area: Area, rows: Rows) -> None:
         self._range(area).value = [[_as_typed(value) for value in row] for row in rows]
+
+
+def _is_escape_down() -> bool:
+    """Excel waits for Python and takes no input meanwhile, so the key is asked for directly."""
+    windows = getattr(ctypes, "windll", None)
+    return windows is not None and bool(windows.user32.GetAsyncKeyState(0x1B) & 0x8000)
 
 
 def _as_typed(value: Any) -> Any:

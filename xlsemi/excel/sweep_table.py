@@ -17,7 +17,7 @@ def chosen_outputs(brief: Brief, entries: Sequence[Entry]) -> list[str]:
     names = []
     for entry in entries:
         name = vocabulary(brief.model).quantity(str(entry.raw), entry.where).name
-        if name not in brief.model.reported:
+        if name not in brief.reported:
             raise InputError(f"{located(name, entry.where)} is an input; pick a result to show.")
         names.append(name)
     if not names:

@@ -8,10 +8,10 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from xlsemi.core.maths import choose, pi_like, positive_part, sqrt
-from xlsemi.core.model import Goal, Model, binding_tolerance
+from xlsemi.core.model import Costly, Goal, Model, binding_tolerance
 from xlsemi.core.quantity import Number
 from xlsemi.core.scope import Scope
-from xlsemi.models.gallala_quantities import INPUTS, LIMITS, ON_COLUMNS, OUTPUTS, REQUIREMENTS, VARIABLES
+from xlsemi.models.gallala_quantities import INPUTS, LIMITS, ON_COLUMNS, OUTPUTS, REQUIREMENTS, STORM_HEAVE, VARIABLES
 from xlsemi.physics.added_mass import box_coefficient
 
 
@@ -172,6 +172,12 @@ def _extra_deck_load_range(values: Mapping[str, Any]) -> tuple[float, float]:
     return -lightest, largest.displacement_operational
 
 
+def _storm_heave(values: Mapping[str, Any]) -> Number:
+    from xlsemi.models.gallala_storm import storm_heave
+
+    return storm_heave(values)[()]
+
+
 MODEL = Model(
     name="gallala",
     title="Sizing of a twin-pontoon rig",
@@ -202,5 +208,6 @@ MODEL = Model(
     ),
     key_outputs=("gm_t_survival", "gm_l_survival", "heave_period_survival", "heave_period_operational"),
     followers=lambda values: {"column_length": "column_breadth"} if values["column_shape"] == "circular" else {},
+    costly=(Costly(STORM_HEAVE, _storm_heave),),
     cautions=cautions,
 )

@@ -106,6 +106,12 @@ INPUTS = (
         Q("added_mass_coefficient", "Added mass coefficient", "-", 1.1, 0, 10, "C",
           "Of the pontoons in heave.", studied=(0.9, 1.3)),
     ),
+    *grouped("Storm, for Verify and the extra limit heave_mpm_max",
+        Q("hs", "Significant wave height", "m", 12.0, 0.01, 40),
+        Q("tp", "Peak period", "s", 15.0, 7, 25),
+        Q("heave_correction", "Heave correction", "-", 1.0, 0.1, 10, decimals=3,
+          help="A factor on the strip method's storm heave. Re-size, on the Verify sheet, sets it."),
+    ),
     *grouped("Goal",
         choice("goal", "Goal", "weight", "cost", "deck_load", "deck_area",
                help="The least weight or cost, or the greatest deck load or area. "
@@ -172,6 +178,8 @@ OUTPUTS = (
         Q("column_spacing_least", "Least column spacing", "m", help="At which the columns touch."),
     ),
 )
+
+STORM_HEAVE = Q("heave_mpm", "Storm heave", "m", help="Most probable in 3 hours at survival draft, by strips.")
 
 _NAMES = {quantity.name for quantity in INPUTS}
 _TITLES = {quantity.name: quantity.title for quantity in OUTPUTS}

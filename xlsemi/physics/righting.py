@@ -56,14 +56,17 @@ class Floater:
         self.surface = Surface(
             np.concatenate(prism_triangles((s.outline, s.bottom, s.top) for s in hull.stacked(sides)))
         )
+        # From this surface, not from `upright`: with fewer sides, overlaps of curved members differ a little.
+        volume, *moments = self.surface.wet_moments(np.eye(3)[None], np.array([upright.draft]))[0, 3:6]
+        self._volume, self._centre = volume, np.array(moments) / volume
 
     def attitudes(self, axis: Array, heel: Array, kg: Array) -> Attitudes:
         """One attitude for each element of the three arrays.
 
         Newton's method on the trim, kept downhill and within a bracket, finds the nearest stable trim.
         """
-        upright, volume = self.upright, self.upright.volume
-        gravity = np.column_stack([np.broadcast_to(upright.buoyancy_centre[:2], (len(kg), 2)), kg])
+        upright, volume = self.upright, self._volume
+        gravity = np.column_stack([np.broadcast_to(self._centre, (len(kg), 2)), kg])
         trim, gz = np.zeros_like(heel), np.zeros_like(heel)
         low, high = np.full_like(heel, -np.inf), np.full_like(heel, np.inf)
         frames = frames_of(axis, heel, trim)
@@ -104,8 +107,8 @@ class Floater:
         open_ = np.arange(len(level))
         for _ in range(80):
             wet[open_] = self.surface.wet_moments(frames[open_], level[open_])
-            excess = wet[open_, 3] - self.upright.volume
-            unsettled = np.abs(excess) > 1e-10 * self.upright.volume
+            excess = wet[open_, 3] - self._volume
+            unsettled = np.abs(excess) > 1e-10 * self._volume
             open_, excess = open_[unsettled], excess[unsettled]
             if not open_.size:
                 break

@@ -36,8 +36,8 @@ def in_chunks(brief: Brief, columns: Mapping[str, Array]) -> Iterator[tuple[slic
     for start in range(0, len(next(iter(columns.values()))), _CHUNK):
         part = slice(start, start + _CHUNK)
         with np.errstate(all="ignore"):  # an impossible design gives NaN, which meets no limit
-            scope = brief.model.run({**brief.values, **{name: x[part] for name, x in columns.items()}})
-        yield part, scope.values
+            values = brief.run({name: x[part] for name, x in columns.items()})
+        yield part, values
 
 
 def limits_met(brief: Brief, values: Mapping[str, Any]) -> dict[str, Any]:

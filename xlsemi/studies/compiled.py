@@ -1,7 +1,7 @@
 """A model's objective and margins as fast functions with exact derivatives, by way of SymEngine."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 import symengine
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.model import Limit, Model, binding_tolerance
+from xlsemi.core.model import Costly, Limit, Model, binding_tolerance
 from xlsemi.studies.batch import Array
 
 # How far the solver keeps from a strict requirement, so that its answer can be evaluated.
@@ -35,7 +35,39 @@ def compile_brief(brief: Brief, limits: tuple[Limit, ...], free: tuple[str, ...]
     """Numbers stay arguments, so briefs that differ only in numbers share one compilation."""
     numeric = tuple(name for name, value in brief.values.items() if isinstance(value, float))
     fixed = tuple((name, value) for name, value in brief.values.items() if not isinstance(value, float))
-    return _compile(brief.model, numeric, fixed, limits, free)
+    if not brief.costly:
+        return _compile(brief.model, numeric, fixed, limits, free)
+    names = tuple(each.quantity.name for each in brief.costly)
+    return _with_costly(
+        _compile(brief.model, numeric + names, fixed, limits, free + names), brief.costly, dict(fixed), free
+    )
+
+
+def _with_costly(inner: Compiled, costly: tuple[Costly, ...], fixed: dict[str, Any], free: tuple[str, ...]) -> Compiled:
+    """`inner` takes the costly outputs as its last inputs. The chain rule adds their central differences."""
+    inputs = inner.inputs[: -len(costly)]
+
+    def computed(arguments: Array, changes: dict[str, Array] | None = None) -> Array:
+        values = {**fixed, **dict(zip(inputs, arguments.tolist(), strict=True)), **(changes or {})}
+        with np.errstate(all="ignore"):  # a start may be an impossible hull
+            return np.nan_to_num(np.array([each.compute(values) for each in costly]), nan=1e3)
+
+    def jacobian(arguments: Array) -> Array:
+        point = arguments[[inputs.index(name) for name in free]]
+        steps = 1e-6 * np.maximum(np.abs(point), 1.0)
+        around = point + np.vstack([np.zeros(len(free)), np.diag(steps), -np.diag(steps)])
+        found = computed(arguments, dict(zip(free, around.T, strict=True)))
+        slopes = (found[:, 1 : len(free) + 1] - found[:, len(free) + 1 :]) / (2 * steps)
+        partial = inner.jacobian(np.concatenate([arguments, found[:, 0]]))
+        return partial[:, : len(free)] + partial[:, len(free) :] @ slopes
+
+    return replace(
+        inner,
+        inputs=inputs,
+        depends=inner.depends[:, : len(free)] | inner.depends[:, len(free) :].any(axis=1, keepdims=True),
+        values=lambda arguments: inner.values(np.concatenate([arguments, computed(arguments)])),
+        jacobian=jacobian,
+    )
 
 
 @lru_cache(maxsize=64)

@@ -20,9 +20,9 @@ def evaluate(
     """`tables` are those of the model's tables to compute; None for all."""
     brief.check()
     model, context = brief.model, Context(brief.origins, progress, may_run_long)
-    values = model.run(brief.values, context).values
+    values = brief.run(context=context)
     made = {name: make() for name, make in context.tables.items() if tables is None or name in tables}
-    reported = {name: values[name] for name in model.reported}
+    reported = {name: values[name] for name in brief.reported}
     for name, value in reported.items():
         if isinstance(value, float) and not math.isfinite(value):
             raise InputError(f"These inputs give no finite {name}; look for a size that is far out of scale.")

@@ -18,7 +18,7 @@ class _Held:
 
     def __init__(self, brief: Brief) -> None:
         self.brief = brief
-        values = brief.model.run(brief.values).values
+        values = brief.run()
         self.floors, self.already_broken = {}, []
         for limit in brief.limits:
             margin = limit.margin(values)
@@ -29,7 +29,7 @@ class _Held:
     def broken(self, changes: Mapping[str, Array | float]) -> dict[str, Array]:
         model = self.brief.model
         with np.errstate(all="ignore"):
-            values = model.run({**self.brief.values, **changes}).values
+            values = self.brief.run(changes)
         limits = {each.name: each.margin(values) < self.floors[each.name] for each in self.brief.limits}
         return limits | {each.otherwise: np.logical_not(each.holds(values)) for each in model.requirements}
 

@@ -120,7 +120,7 @@ def _outcome(brief: Brief, status: str, may_run_long: bool = True) -> Row:
 
 def _no_outcome(brief: Brief, status: str, message: str) -> Row:
     texts = {"binding": "", "broken": "", "message": message, "warnings": ""}
-    return {"status": status, **dict.fromkeys(brief.model.reported), **texts}
+    return {"status": status, **dict.fromkeys(brief.reported), **texts}
 
 
 def _base_value(brief: Brief, hold: bool, name: str, may_run_long: bool) -> float | None:

@@ -2,14 +2,12 @@
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.result import Result
-from xlsemi.excel.actions.drawing import drawing_of, record_drawing
+from xlsemi.excel.actions.views import VIEWS
 from xlsemi.excel.book import Book
 from xlsemi.excel.functions.general import constraint_label
 from xlsemi.excel.inputs import ModelSheet
 from xlsemi.models import load_model
 from xlsemi.studies.evaluate import evaluate
-
-HULL_DRAWING = "hull_drawing"
 
 
 def press(book: Book, model: str) -> None:
@@ -41,7 +39,7 @@ def record(sheet: ModelSheet, brief: Brief, result: Result) -> None:
     for table, columns in model.tables.items():
         rows = [[row[column.name] for column in columns] for row in result.rows.get(table, [])]
         book.fill(book.area(f"{model.name}_{table}"), rows, f"the table {table}")
-    if model.name == "hull":
-        record_drawing(book, HULL_DRAWING, drawing_of(brief))
+    if model.name in VIEWS:
+        VIEWS[model.name](book, brief, result)
     book.put(book.area(f"{model.name}_message"), " ".join([result.message, *result.warnings]))
     book.put(book.area(f"{model.name}_stamp"), sheet.stamp())

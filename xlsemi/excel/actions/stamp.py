@@ -18,7 +18,7 @@ def stamp(contents: Mapping[Area, Any], tables: Mapping[Area, Rows] | None = Non
         for area, rows in tables.items()
         for down, row in enumerate(rows)
         for across, raw in enumerate(row)
-        if raw is not None and down  # the first row is a header
+        if raw is not None and (down or not isinstance(raw, str))  # not the titles of columns
     ]
     tests = [_unchanged(area.reference, raw) for area, raw in contents.items()]
     tests += [f"COUNTA({a.reference})={sum(x is not None for row in rows for x in row)}" for a, rows in tables.items()]

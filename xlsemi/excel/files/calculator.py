@@ -232,7 +232,7 @@ def _numbers(values: tuple[Any, ...]) -> list[float]:
 
 def _count_if(cells: Any, wanted: Any) -> float:
     word = _text(wanted).casefold()
-    if not word.isalpha() or word in ("true", "false"):
+    if not word.replace(" ", "").isalpha() or word in ("true", "false"):
         raise Unknown
     return float(sum(isinstance(cell, str) and cell.casefold() == word for cell in _cells(_known(cells))))
 

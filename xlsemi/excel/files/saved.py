@@ -46,12 +46,18 @@ class SavedBook(Book):
         self.changed: list[Area] = []
         """The cells written since the stored values of formulas were last brought up to date."""
         self._sheets: dict[str, Worksheet] = {}
+        self._path: Path | None = None
         self._strings: dict[int, str] = {}
         self._spelling = {name.lower(): name for name in self.parts}
 
     @classmethod
     def open(cls, path: Path) -> "SavedBook":
-        return cls(Package.open(path))
+        book = cls(Package.open(path))
+        book._path = path
+        return book
+
+    def location(self) -> Path | None:
+        return self._path
 
     def sheet_name(self, name: str) -> str | None:
         return self._spelling.get(name.lower())

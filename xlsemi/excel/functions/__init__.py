@@ -1,5 +1,7 @@
 """The cell functions, free of xlwings: `xlsemi.excel.udfs` hands them to Excel."""
 
-from xlsemi.excel.functions import general, hull, rig, sweep
+from xlsemi.excel.functions import general, hull, rig, seakeeping, sweep
 
-FUNCTIONS = {function.name: function for module in (rig, hull, sweep, general) for function in module.FUNCTIONS}
+FUNCTIONS = {
+    function.name: function for module in (rig, hull, seakeeping, sweep, general) for function in module.FUNCTIONS
+}

@@ -1,6 +1,7 @@
 """Cell functions for the shared hull, and for any model's tables."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from xlsemi.core.errors import InputError, located, quoted
@@ -83,8 +84,12 @@ FUNCTIONS = (
     CellFunction(
         "SEMI_TABLE",
         "A table of a model, such as hydrostatics of hull or gz of stability, with units in its header.",
-        (Argument("table", "The table's name."), *INPUT_RANGES),
+        (
+            Argument("table", "The table's name."),
+            replace(INPUT_RANGES[2], help="The model's name.", optional=False),
+            *INPUT_RANGES[:2],
+        ),
         _table,
-        '"hydrostatics",{hull},,"hull"',
+        '"hydrostatics","hull",{hull}',
     ),
 )

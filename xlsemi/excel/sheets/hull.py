@@ -2,7 +2,7 @@
 
 from xlsemi.excel.actions import transfer
 from xlsemi.excel.actions.drawing import CAPTION
-from xlsemi.excel.actions.models import HULL_DRAWING
+from xlsemi.excel.actions.views import HULL_DRAWING
 from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.charts import Series
 from xlsemi.excel.sheets.model_page import INPUTS, RESULTS, SIDE, ModelPage

@@ -39,7 +39,7 @@ class ModelPage(Page):
         """The next free row in each zone."""
         self.band(
             self.take(INPUTS, 4),
-            "Inputs" if len(self._own) == len(model.inputs) else "Inputs, besides the Hull sheet's",
+            "Inputs" if len(self._own) == len(model.inputs) else "Inputs, besides those of other sheets",
         )
         for group, members in groupby((q for q in self._own if q.kind != "table"), lambda q: q.group):
             self.add_inputs(group, list(members))
@@ -103,7 +103,7 @@ class ModelPage(Page):
 
     def input_tables(self) -> None:
         """Each table's defined name includes its header, by which the columns are found."""
-        tables = [quantity for quantity in self._own if quantity.kind == "table"]
+        tables = [quantity for quantity in self._own if quantity.kind == "table" and not quantity.is_matrix]
         self.note(INPUTS, f"Under the charts are more inputs: {'; '.join(q.label.lower() for q in tables)}.")
         for quantity in tables:
             self.band(self.take(SIDE, 8), f"{quantity.label}  ({quantity.name})")

@@ -33,7 +33,9 @@ class NativeResults(Results):
 
     def status(self) -> str:
         broken = f'COUNTIF({self._statuses},"broken")'
-        verdict = f'IF({broken}>0,"Broken: "&{broken}&" of the limits under Constraints.","Every limit is met.")'
+        unchecked = f'COUNTIF({self._statuses},"see Optimize")>0'
+        met = f'IF({unchecked},"Storm heave has no formula here; the other limits are met.","Every limit is met.")'
+        verdict = f'IF({broken}>0,"Broken: "&{broken}&" of the limits under Constraints.",{met})'
         return f'IF({self.key}_fault="",{verdict},"{ERROR_PREFIX}"&{self.key}_fault)'
 
     def warnings(self) -> str:
@@ -87,7 +89,7 @@ class NativeResults(Results):
         place = f"MATCH({name},{listed.reference},0)"
         value, bound, margin = (start.at(0, across).local() for across in (3, 4, 5))
         tolerance = f"INDEX({draft.list_of([binding_tolerance(unit) for unit in units]).reference},{place})"
-        texts = (
+        texts: tuple[str, ...] = (
             '"Extra limit"',
             name,
             f"INDEX({draft.list_of(units).reference},{place})",
@@ -95,6 +97,12 @@ class NativeResults(Results):
             limit,
             f'IF(RIGHT({name},3)="min",{value}-{bound},{bound}-{value})',
             _status_of(margin, tolerance),
+        )
+        # A result with no formula is checked by Optimize alone, and shows no figure here.
+        no_formula = ",".join(f'LEFT({name},LEN({name})-4)="{each.quantity.name}"' for each in self.model.costly)
+        texts = tuple(
+            f'IF(OR({no_formula}),"{"see Optimize" if place == 6 else "–"}",{text})' if place in (3, 5, 6) else text
+            for place, text in enumerate(texts)
         )
         fault = '"An extra limit needs a name from its list, and a number."'
         is_whole = f'IF({name}="",{limit}="",AND(ISNUMBER({place}),ISNUMBER({limit})))'

@@ -248,6 +248,10 @@ class Page:
         }
         self.sheet.conditional_format(*self.corners(area), rule)
 
+    def colour_scale(self, area: Area) -> None:
+        scale = {"type": "3_color_scale", "min_color": "#9CC3E6", "mid_color": "#FFFFFF", "max_color": "#F2B279"}
+        self.sheet.conditional_format(*self.corners(area), scale)
+
     def colour_words(self, area: Area, looks: dict[str, Style]) -> None:
         """Colour the cells whose text begins with one of the words."""
         for word, look in looks.items():

@@ -116,8 +116,7 @@ def _add_grid(draft: Draft) -> None:
     draft.define(actions.GRID, page.at(3, 1, side + 2, side + 1))
     for edge in (page.at(4, 2, 1, side), page.at(5, 1, side)):
         page.colour_if(edge, f'{edge.at(0).local()}<>""', style.HEADER)
-    scale = {"type": "3_color_scale", "min_color": "#9CC3E6", "mid_color": "#FFFFFF", "max_color": "#F2B279"}
-    page.sheet.conditional_format(*page.corners(page.at(5, 2, side, side)), scale)
+    page.colour_scale(page.at(5, 2, side, side))
     page.sheet.freeze_panes(4, 1)
 
 

@@ -17,7 +17,7 @@ def as_module(lines: Iterable[str]) -> str:
 
 def _ascii(text: str) -> str:
     """VBA is stored in a code page, which differs between machines."""
-    return text_literal(unicodedata.normalize("NFKC", text).encode("ascii", "replace").decode())
+    return text_literal(unicodedata.normalize("NFKC", text.replace("·", " ")).encode("ascii", "replace").decode())
 
 
 def run_python(key: str) -> str:

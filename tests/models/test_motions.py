@@ -1,0 +1,235 @@
+import csv
+import math
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import trimesh
+from scipy.integrate import quad
+from scipy.optimize import brentq
+
+import xlsemi
+from tests.support import hulls
+from tests.support.capytaine_reference import state_of
+from xlsemi.excel.cells import Grid
+from xlsemi.excel.functions import FUNCTIONS
+from xlsemi.models.gallala_storm import storm_heave
+from xlsemi.physics import boundary_elements
+from xlsemi.physics.mesh import area_vectors, mesh_of_about
+from xlsemi.physics.response import Body
+from xlsemi.physics.waves import Sea, Statistics, wavenumber
+
+QUICK_PANEL = {"method": "panel", "mesh": "coarse", "water_depth": 5000}
+SHAPES = [
+    {},
+    {"column_shape": "circular", "columns_per_side": 3, "pontoon_ends": "round", "pontoon_length": 95, "kg": 20},
+    {"draft": 7},
+    hulls.BASE_CASE | {"corner_radius": 3, "kg": 12},
+    hulls.MID_CASE,
+    hulls.VOLTURNUS,
+]
+
+
+def motions(inputs=None, **more):
+    return xlsemi.evaluate(inputs, model="motions", **more)
+
+
+@pytest.mark.parametrize("gamma", [1, 3.3, 7])
+def test_a_spectrum_integrates_to_hs_squared_over_16(gamma):
+    sea = Sea(9, 13, gamma)
+    assert quad(lambda w: sea.density(np.array(w)), 0.05, 60, points=[0.48, 2], limit=200)[0] == pytest.approx(
+        81 / 16, rel=1e-4
+    )
+
+
+def test_pierson_moskowitz_in_closed_form():
+    omega, peak = np.array([0.3, 0.5, 1.0]), 2 * math.pi / 13
+    closed = 5 / 16 * 81 * peak**4 / omega**5 * np.exp(-1.25 * (peak / omega) ** 4)
+    assert Sea(9, 13, 1).density(omega) == pytest.approx(closed, rel=1e-4)
+    assert Sea.by_zero_crossing(9, 10, 1).tp == pytest.approx(10 * (1.25 * math.pi) ** 0.25, rel=1e-4)
+
+
+def test_statistics_of_the_waves_themselves():
+    omega = np.geomspace(0.1, 200, 4000)
+    waves = Statistics.of(np.ones_like(omega), omega, Sea.by_zero_crossing(8, 10.8, 1))
+    assert waves.significant == pytest.approx(4, rel=1e-3)
+    assert waves.most_probable(10_800) == pytest.approx(2 * math.sqrt(2 * math.log(1000)), rel=1e-3)
+    assert waves.fractile(10_800, 0.9) == pytest.approx(2 * math.sqrt(-2 * math.log(1 - 0.9**0.001)), rel=1e-3)
+
+
+def test_the_scan_of_peak_periods():
+    given, *others = Sea(16, 18, 3).scan(9.81)
+    assert (given.tp, others[0].tp, others[-1].tp) == pytest.approx((18, 14.05, 18.28), abs=0.01)  # Amundsen, 10.2
+    steepness = 1 / 25 + (15 - others[0].tp) / 7 * (1 / 15 - 1 / 25)
+    assert (others[0].hs, others[-1].hs) == pytest.approx((steepness * 9.81 * others[0].tp ** 2 / 2 / math.pi, 16))
+    scanned = motions(scan="yes", site="Norwegian Sea")
+    assert scanned["heave_mpm"] == max(row["heave_mpm"] for row in scanned.rows["statistics"])
+
+
+@pytest.mark.parametrize("depth", [5, 60, 3000])
+def test_the_dispersion_relation(depth):
+    for omega in (0.01, 0.4, 3):
+        k = brentq(lambda k, w=omega: 9.81 * k * math.tanh(k * depth) - w**2, 1e-9, 10, xtol=1e-16)
+        assert wavenumber(np.array(omega), depth, 9.81) == pytest.approx(k)
+
+
+@pytest.mark.parametrize("inputs", [*SHAPES, QUICK_PANEL])
+def test_in_long_waves_the_hull_follows_the_water(inputs):
+    (row,) = motions(inputs, periods=1000, headings=30).rows["rao"]
+    assert row["heave"] == pytest.approx(1, abs=0.002)
+
+
+def test_in_long_waves_it_takes_their_slope():
+    (row,) = motions(hulls.AMUNDSEN, periods=1000, headings=30, water_depth=300).rows["rao"]
+    slope = math.degrees(2 * math.pi / 1000 / math.sqrt(9.81 * 300))
+    assert (row["pitch"], row["roll"]) == pytest.approx((slope * math.sqrt(3) / 2, slope / 2), rel=0.02)
+
+
+@pytest.mark.parametrize("method", [{}, QUICK_PANEL])
+def test_a_square_hulls_roll_equals_its_pitch(method):
+    result = motions(hulls.AMUNDSEN | method, periods="8:30:2", headings=[0, 90])
+    head, beam = result.rows["rao"][:12], result.rows["rao"][12:]
+    assert [row["roll"] for row in beam] == pytest.approx([row["pitch"] for row in head], rel=1e-3)
+    assert result["roll_period"] == pytest.approx(result["pitch_period"], rel=1e-4)
+
+
+@pytest.mark.parametrize("inputs", [{}, {"heave_damping": 0.01, "tp": 22}, QUICK_PANEL])
+def test_statistics_stay_put_on_a_finer_grid(monkeypatch, inputs):
+    usual, grid = motions(inputs, headings=30).values, Body.frequencies
+    monkeypatch.setattr(Body, "frequencies", lambda body: grid(body, 4))
+    finer = motions(inputs, headings=30).values
+    assert [x or 0 for x in finer.values()] == pytest.approx([x or 0 for x in usual.values()], rel=2e-3)
+
+
+def test_the_resonance_has_its_closed_form():
+    result = motions()
+    displaced = xlsemi.evaluate(model="hull")
+    stiffness = 1.025 * 9.81 * displaced["waterplane_area"]
+    assert result["heave_period"] == pytest.approx(
+        2 * math.pi * math.sqrt((displaced["displacement"] + result["added_mass"]) / stiffness)
+    )
+    light, heavy = (
+        motions(periods=result["heave_period"], heave_damping=x).rows["rao"][0]["heave"] for x in (0.02, 0.08)
+    )
+    assert light == pytest.approx(4 * heavy)
+    assert motions(periods=result["cancellation_period"]).rows["rao"][0]["heave"] < 0.02
+
+
+def test_operability_counts_the_cells_within_the_limits():
+    per_metre = motions(hs=1, tp=10)["heave_significant"]
+    matrix = [["Hs \\ Tp", 10, 3], [1, 30, 10], [3, 20, None], [5, 40, "-"]]
+    assert motions(scatter=matrix, heave_limit=3.01 * per_metre)["operability"] == pytest.approx(0.6)
+    assert motions(scatter="1,10,30; 5,10,10", heave_limit=9, pitch_limit=0.001)["operability"] == 0
+
+
+@pytest.mark.parametrize("inputs", SHAPES)
+def test_the_mesh_is_closed_and_has_the_exact_volume(inputs):
+    state = state_of(inputs)
+    mesh = mesh_of_about(state.hull, state.upright.draft, 480)
+    assert mesh.volume == pytest.approx(state.upright.volume, rel=0.005)
+    assert area_vectors(mesh.triangles()).sum(axis=0) == pytest.approx([0, 0, -state.upright.waterplane_area], abs=0.5)
+
+
+def test_exports(cli, tmp_path):
+    cli("motions", "--export-mesh", tmp_path / "h.stl", "--output", tmp_path / "rao.csv", "--set", "periods=8,10,12")
+    cli("motions", "--export-mesh", tmp_path / "h.gdf")
+    volume = xlsemi.evaluate(model="hull")["volume"]
+    assert np.linalg.det(trimesh.load(tmp_path / "h.stl").triangles).sum() / 6 == pytest.approx(volume, rel=1e-5)
+    assert boundary_elements._capytaine().load_mesh(tmp_path / "h.gdf").volume == pytest.approx(volume, rel=1e-5)
+    with (tmp_path / "rao.csv").open() as file:
+        assert [row["period"] for row in csv.DictReader(file)] == ["8.0", "10.0", "12.0"]
+
+
+def test_the_cache(monkeypatch, tmp_path):
+    monkeypatch.setenv("XLSEMI_CACHE", str(tmp_path))
+    listed = [[name, value] for name, value in QUICK_PANEL.items()]
+
+    def in_a_cell():
+        return FUNCTIONS["SEMI_STORM_HEAVE"].call(12.0, 15.0, Grid(listed, lambda *_: ""))[0][0]
+
+    assert "does not start a panel run" in in_a_cell() and not list(tmp_path.iterdir())
+    command = [sys.executable, "-m", "xlsemi", "motions", *(f"--set={name}={x}" for name, x in listed)]
+    together = [subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) for _ in range(2)]
+    assert together[0].communicate()[0] == together[1].communicate()[0]
+
+    solved, solve = [], boundary_elements.Solver.solve
+    monkeypatch.setattr(boundary_elements.Solver, "solve", lambda *given: solved.append(given[1]) or solve(*given))
+    whole = motions(QUICK_PANEL)
+    assert in_a_cell() == whole["heave_mpm"]
+    motions(QUICK_PANEL, kg=20, hs=3, heave_damping=0.1, water_density=1, periods=9)
+    assert solved == []
+
+    first, second, *_ = sorted(Path(os.environ["XLSEMI_CACHE"]).rglob("*.npz"))
+    first.write_bytes(b"")
+    second.write_bytes(second.read_bytes().replace(b"\x00\x00", b"\x00\x01", 40))
+    assert motions(QUICK_PANEL).values == pytest.approx(whole.values)
+    assert len(solved) == 2
+
+
+@pytest.mark.parametrize(
+    ("model", "inputs", "words"),
+    [
+        ("motions", {"kg": 35}, "unstable.*KG must be under 29.2"),
+        ("motions", {"water_depth": 20}, "seabed is above the keel"),
+        ("motions", {"method": "panel", "panel_size": 0.01}, "limit is 6,000 panels"),
+        ("motions", {"tp": 12, "tz": 9}, "tz is 9; it must be empty"),
+        ("airgap", {"point_set": "own", "own_points": "moon,0,0; leg,37,37"}, "leg is inside a column"),
+        ("airgap", {"point_set": "own"}, "own_points must be a table"),
+    ],
+)
+def test_refusals(model, inputs, words):
+    with pytest.raises(xlsemi.InputError, match=words):
+        xlsemi.evaluate(inputs, model=model)
+
+
+def test_a_strip_result_says_how_far_to_trust_it():
+    assert 0 < motions()["heave_mpm_error"] < 0.15
+    awash = motions(draft=7)
+    assert awash["heave_mpm_error"] is None and any("fitted to other hulls" in text for text in awash.warnings)
+    assert any("no design value" in text for text in xlsemi.evaluate(model="airgap", method="strip").warnings)
+
+
+def test_the_air_gap_of_a_hull_that_stands_still_is_that_of_the_crests():
+    # So deep a draft hardly moves in short waves.
+    still = {"draft": 300, "column_height": 320, "kg": 50, "water_depth": 5000, "method": "strip", "hs": 4, "tz": 8}
+    still |= {"gyradius_roll": 1000, "gyradius_pitch": 1000}
+    cycles = 10_800 / 8
+    amundsen, park = (xlsemi.evaluate(still, model="airgap", air_gap_rule=rule) for rule in ("amundsen", "park"))
+    assert park["air_gap_required"] == pytest.approx(1.2 * math.sqrt(2 * math.log(cycles)), rel=0.02)
+    assert amundsen["air_gap_required"] == pytest.approx(
+        1.32 * math.sqrt(-2 * math.log(1 - 0.9 ** (1 / cycles))), rel=0.02
+    )
+
+
+def test_amundsens_points_and_the_map():
+    result = xlsemi.evaluate(hulls.AMUNDSEN, model="airgap", method="strip", headings=[0, 45])
+    face, corner = 39.75 + 11.5 + 5, 39.75 + 11.5 + 5 / math.sqrt(2)
+    expected = [-face, -39.75, 79.5 - face, 39.75, -corner, -corner, 79.5 - corner, 79.5 - corner]
+    assert [row[axis] for row in result.rows["points"] for axis in "xy"] == pytest.approx(expected, abs=1e-5)
+    assert sum(row["required"] is None for row in result.rows["map"]) == 16  # the cells in the columns
+
+
+def test_sizing_with_a_limit_on_storm_heave():
+    free = float(storm_heave(xlsemi.optimize().inputs))
+    result = xlsemi.optimize(heave_mpm_max=0.98 * free, starts=6)
+    row = result.rows["constraints"][-1]
+    assert (row["name"], row["binding"]) == ("heave_mpm_max", True) and result["objective"] > 8101
+    sized = {name: result[name] for name in list(result.values)[:8]}
+    assert motions(sized, draft=17, kg=10, headings=[0, 90])["heave_mpm"] == pytest.approx(0.98 * free, rel=0.005)
+    price = next(row["per_unit_down"] for row in result.rows["prices"] if row["name"] == "heave_mpm_max")
+    tighter = xlsemi.optimize(heave_mpm_max=0.98 * free - 1e-3, starts=6)
+    assert price == pytest.approx((result["objective"] - tighter["objective"]) / 1e-3, rel=0.02)
+
+
+def test_verify_and_resize_until_they_agree(cli):
+    first = cli("verify", "--mesh", "coarse", "--json").json["tables"]["verify"]
+    assert first[0]["sizing"] == pytest.approx(22.11, abs=0.01) and first[0]["verified"] > 23 and not first[0]["agrees"]
+    run = cli(
+        "verify", "--mesh", "coarse", "--resize", "--set", "heave_period_min_survival=23", "--set", "hs=13", "--json"
+    )
+    period, _, air_gap = rows = run.json["tables"]["verify"]
+    assert all(row["agrees"] for row in rows) and period["verified"] > 22.93
+    assert run.json["values"]["air_gap_survival"] > 0.995 * air_gap["verified"]

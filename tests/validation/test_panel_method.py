@@ -1,0 +1,102 @@
+"""The panel method against WADAM, WAMIT and Capytaine's own solver.
+
+amundsen_wadam_rao.csv and the air gaps are from A. Amundsen, Semi design – estimation of hull dimensions,
+MSc thesis, Stavanger, 2015, with his periods raised by the 2 s that they are misprinted by. The figures for
+VolturnUS-S are from the IEA Wind 15 MW reference files.
+"""
+
+import csv
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import xlsemi
+from tests.support import hulls
+from tests.support.capytaine_reference import capytaine_coefficients, state_of
+from tests.validation import strip_fit
+from xlsemi.physics.boundary_elements import Solver
+from xlsemi.physics.coefficients import HEAVE, Water
+from xlsemi.physics.mesh import mesh_of_about
+from xlsemi.physics.strip import fit_for
+
+with Path(__file__).with_name("amundsen_wadam_rao.csv").open() as file:
+    WADAM = list(csv.DictReader(file))
+
+
+def slow(*values):
+    return [pytest.param(*(x if isinstance(x, tuple) else (x,)), marks=pytest.mark.slow) for x in values]
+
+
+def as_he_loads_it(c, s, h, d):
+    """GM 4 m. The hull's mass is spread as in his estimate of its VCG; the topside is a box 20 m high."""
+    hull = hulls.square("ring", c, s, c, h, d)
+    upright = xlsemi.evaluate(hull, model="hull")
+    mass, topside, kg, deck = upright["displacement"], 50_661.05, upright["km_t"] - 4, d + 22
+    pontoon, column = 2.35 * s * c * h, c * c * (deck - h)
+    unit = (mass - topside) / 4 / (pontoon + column)
+    parts = [
+        ("", unit * column, x * s / 2, y * s / 2, (deck + h) / 2, c, c, deck - h) for x in (-1, 1) for y in (-1, 1)
+    ]
+    parts += [("", unit * pontoon, 0, y * s / 2, h / 2, s, c, h) for y in (-1, 1)]
+    parts += [("", unit * pontoon, x * s / 2, 0, h / 2, c, s, h) for x in (-1, 1)]
+    height = (mass * kg - sum(part[1] * part[4] for part in parts)) / topside
+    return hull | {"mass_from": "weights", "weights": [*parts, ("", topside, 0, 0, height, s + c, s + c, 20)]}
+
+
+@pytest.mark.parametrize("case", ["1", "6", *slow("2", "5", "7", "9")])
+def test_consistency_with_wadam(case):
+    rows = [row for row in WADAM if row["case"] == case]
+    hull = as_he_loads_it(*map(float, list(rows[0].values())[1:5]))
+    result = xlsemi.evaluate(hull, model="motions", method="panel", periods="4:38:2", heave_damping=0, pitch_damping=0)
+    ours = {row["period"]: row for row in result.rows["rao"]}
+    for row in rows:
+        period, printed = float(row["period_s"]), float(row["rao"])
+        if row["motion"] == "heave" and not 22 <= period <= 26:  # the undamped resonance
+            assert ours[period]["heave"] == pytest.approx(printed, rel=0.06, abs=0.025), period
+        elif row["motion"] == "pitch" and 10 <= period <= 20:
+            assert ours[period]["pitch"] == pytest.approx(printed, rel=0.06), period
+
+
+def test_amundsens_four_air_gaps():
+    sites = {"West Africa": 5.9, "Mid-Atlantic": 14.1, "Gulf of Mexico": 19.3, "Norwegian Sea": 20.6}
+    found = xlsemi.sweep(hulls.AMUNDSEN, model="airgap", vary={"site": list(sites)}).tables["sweep"]
+    assert list(found["air_gap_required"]) == pytest.approx(list(sites.values()), rel=0.06)
+    assert list(found["air_gap_required"] + found["air_gap_margin"]) == pytest.approx([22] * 4)
+
+
+def test_volturnus():
+    state = state_of(hulls.VOLTURNUS)
+    solver = Solver(mesh_of_about(state.hull, 20, 2600))  # the fine mesh: the standard one is 5.7 % high
+    still = solver.solve(0.02, Water(1e5, 9.81), np.zeros(1), np.zeros((0, 2)))
+    assert still["added_mass"][HEAVE, HEAVE] == pytest.approx(26_275, rel=0.05)
+    result = xlsemi.evaluate(hulls.VOLTURNUS, model="motions", method="panel", water_depth=5000)
+    assert result["heave_period"] == pytest.approx(20.7, rel=0.05)
+
+
+@pytest.mark.parametrize(("inputs", "depth"), [({}, 60.0), (hulls.VOLTURNUS, 1e4)])
+def test_consistency_with_capytaine_without_symmetry(inputs, depth):
+    state = state_of(inputs)
+    mesh, heading, points = mesh_of_about(state.hull, state.upright.draft, 400), math.radians(30), np.array([[3.0, 18]])
+    ours = Solver(mesh).solve(0.6, Water(depth, 9.81), np.array([heading]), points)
+    theirs = capytaine_coefficients(mesh, 0.6, depth, heading)
+    for name, expected in theirs.items():
+        assert np.abs(ours[name] - expected).max() < 2e-3 * np.abs(expected).max(), name
+    # Capytaine gives the surface only by its other method, which differs on so coarse a mesh.
+    scattered = capytaine_coefficients(mesh, 0.6, depth, heading, points)["scattered"]
+    assert abs(ours["scattered"] - scattered).max() < 0.25 * abs(scattered).max()
+
+
+@pytest.mark.parametrize(
+    ("layout", "place"),
+    [
+        ("twin", 2),
+        ("ring", 2),
+        *slow(*((name, i) for name, n in strip_fit.COUNTS.items() for i in range(5, sum(n), 3))),
+    ],
+)
+def test_the_strip_method_on_hulls_kept_out_of_its_fit(layout, place):
+    period, heave, *_ = strip_fit.Case(strip_fit.hulls(layout)[place]).errors(fit_for(layout))
+    assert abs(period) < 0.03
+    assert abs(heave) < strip_fit.TARGETS[layout]

@@ -1,0 +1,24 @@
+"""Storm heave of a rig from Gallala's model, by the strip method. The braces are left out."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from xlsemi.core.errors import InputError
+from xlsemi.physics.coefficients import Water
+from xlsemi.physics.strip import StripMethod, fit_for
+from xlsemi.physics.strip_elements import frame_elements
+from xlsemi.physics.waves import Array, Sea
+
+# As the defaults of the model `motions`.
+HEADINGS, GAMMA, DAMPING, DURATION, DEPTH = (0.0, 90.0), 3.0, 0.04, 10_800.0, 300.0
+
+
+def storm_heave(values: Mapping[str, Any]) -> Array:
+    """The most probable maximum at survival draft, in head or beam seas. The dimensions may be arrays."""
+    if any(np.ndim(values[name]) for name in ("hs", "tp", "gravity")):
+        raise InputError("hs, tp and gravity cannot be uncertain while heave_mpm is limited.")
+    elements = frame_elements("twin", {**values, "draft": values["draft_survival"]})
+    method = StripMethod(elements, fit_for("twin"), Water(DEPTH, values["gravity"]), np.radians(HEADINGS))
+    return values["heave_correction"] * method.storm_heave(Sea(values["hs"], values["tp"], GAMMA), DAMPING, DURATION)

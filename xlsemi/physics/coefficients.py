@@ -1,0 +1,42 @@
+"""What either method knows of a hull in waves."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+import numpy as np
+
+from xlsemi.physics.waves import Array
+
+SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)
+
+
+@dataclass(frozen=True)
+class Water:
+    depth: float
+    gravity: float
+
+
+@dataclass(frozen=True)
+class Coefficients:
+    """For water of unit density, about the origin in the still waterplane. The first axis is frequency."""
+
+    added_mass: Array
+    damping: Array
+    excitation: Array
+    """By heading and motion."""
+    scattered: Array
+    """The diffracted wave, by heading and point."""
+    radiated: Array
+    """The wave from a unit of each motion, by motion and point."""
+
+
+class Method(Protocol):
+    def at(self, omega: Array) -> Coefficients: ...
+
+
+def shift_to(point: tuple[float, float, float]) -> Array:
+    """The matrix that takes motions about `point` to motions about the origin."""
+    x, y, z = point
+    matrix = np.eye(6)
+    matrix[:3, 3:] = [[0, -z, y], [z, 0, -x], [-y, x, 0]]
+    return matrix

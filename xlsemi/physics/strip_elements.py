@@ -1,0 +1,111 @@
+"""A hull as the pontoons and columns of the strip method."""
+
+import math
+from dataclasses import dataclass, fields
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from xlsemi.physics.waves import Array
+
+if TYPE_CHECKING:
+    from xlsemi.physics.hull import Hull
+
+# A square of this share of a circle's diameter has the same radius of gyration.
+_ROUND = math.sqrt(12 / 16)
+
+
+@dataclass(frozen=True)
+class Elements:
+    """Prisms that do not overlap. The last axis runs over them, and any before it over designs."""
+
+    x: Array
+    y: Array
+    length: Array
+    breadth: Array
+    angle: Array
+    area: Array
+    bottom: Array
+    top: Array
+    """Levels are upward from still water, and a column's top is 0."""
+    is_pontoon: Array
+    on_pontoon: Array
+    """The share of a column's section that covers a pontoon; the rest has its own base in the water."""
+    roundness: Array
+
+    @classmethod
+    def listed(cls, rows: list[tuple[Any, ...]]) -> "Elements":
+        """From a row of fields for each prism. Each is a number, or an array with one for each design."""
+        shape = np.broadcast_shapes(*{np.shape(cell) for row in rows for cell in row})
+        table = np.empty((len(fields(cls)), *shape, len(rows)))
+        for place, row in enumerate(rows):
+            for field, cell in enumerate(row):
+                table[field, ..., place] = cell
+        return cls(*table)
+
+    @property
+    def volume(self) -> Array:
+        return (self.area * (self.top - self.bottom)).sum(axis=-1)
+
+    @property
+    def waterplane_area(self) -> Array:
+        return (self.area * (self.top == 0)).sum(axis=-1)
+
+
+def frame_elements(layout: str, d: Any) -> Elements:
+    """Twin pontoons or a ring, under water, in closed form. The sizes in the mapping `d` may be arrays."""
+    b, h, dx, dy, draft = (
+        d[x] for x in ("pontoon_breadth", "pontoon_height", "column_spacing", "pontoon_spacing", "draft")
+    )
+    is_round, count = d["column_shape"] == "circular", d["columns_per_side"]
+    bc = d["column_breadth"]
+    lc, radius = (bc, bc / 2) if is_round else (d["column_length"], d.get("corner_radius", 0.0))
+    section, shrink = lc * bc - (4 - math.pi) * radius**2, _ROUND if is_round else 1.0
+
+    def pontoon(x: Any, y: Any, length: Any, angle: float) -> tuple[Any, ...]:
+        return x, y, length, b, angle, length * b, -draft, h - draft, 1, 0, 0
+
+    if layout == "twin":
+        length = d["pontoon_length"] - (d.get("pontoon_ends") == "round") * b * (1 - math.pi / 4)
+        rows = [pontoon(0, side * dy / 2, length, 0) for side in (-1, 1)]
+    else:
+        rows = [
+            row for s in (-1, 1) for row in (pontoon(0, s * dy / 2, dx, 0), pontoon(s * dx / 2, 0, dy, math.pi / 2))
+        ]
+    along, across = np.minimum(b / lc, 1), np.minimum(b / bc, 1)
+    for place in range(count):
+        covered = 1.0 if layout == "twin" else (along + across) / 2 if place in (0, count - 1) else across
+        bottom = h * covered - draft  # where a plain prism of the same volume would end
+        for side in (-1, 1):
+            x, y = dx * (place / (count - 1) - 0.5), side * dy / 2
+            rows.append(
+                (x, y, lc * shrink, bc * shrink, 0, section, bottom, 0, 0, covered, 2 * radius / np.minimum(lc, bc))
+            )
+    return Elements.listed(rows)
+
+
+def member_elements(hull: "Hull", draft: float) -> Elements:
+    """Any hull. Where members overlap, the volume goes to the one that pierces the surface, or else the first."""
+    wet = sorted((member for member in hull.members if member.bottom < draft), key=lambda member: member.top <= draft)
+    outlines = [member.outline(4) for member in wet]
+    rows = []
+    for place, (member, outline) in enumerate(zip(wet, outlines, strict=True)):
+        middle = (member.bottom + min(member.top, draft)) / 2
+        own, seat = outline, 0.0
+        for number, (other, shape) in enumerate(zip(wet, outlines, strict=True)):
+            if number < place and other.bottom <= middle < other.top:
+                own = own.difference(shape)
+            if other.bottom < member.bottom <= other.top:
+                seat += outline.intersection(shape).area / outline.area
+        if own.area > 1e-6 * outline.area:
+            is_under, shrink = member.top <= draft, _ROUND if member.is_round else 1.0
+            length, breadth, angle = member.length * shrink, member.breadth * shrink, member.angle
+            if breadth > length:
+                length, breadth, angle = breadth, length, angle + math.pi / 2
+            length *= own.area / outline.area
+            levels = member.bottom - draft, min(member.top - draft, 0.0)
+            centre = own.centroid
+            rows.append(
+                (centre.x, centre.y, length, breadth, angle, own.area, *levels, is_under, min(seat, 1), member.is_round)
+            )
+    return Elements.listed(rows)
