@@ -8,7 +8,19 @@ import pytest
 import xlsemi
 
 PACKAGE = Path(xlsemi.__file__).parent
-LAYERS = ["core", "physics", "models", "studies", "excel", "runs", "api", "cli", "__init__", "__main__"]
+LAYERS = [
+    "core",
+    "physics",
+    "models",
+    "studies",
+    "excel",
+    "runs",
+    "workbook_runs",
+    "api",
+    "cli",
+    "__init__",
+    "__main__",
+]
 
 
 def imports(path):

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.result import Result
 from xlsemi.core.values import Entry
+from xlsemi.core.workers import cluster
 
 if TYPE_CHECKING:
     from xlsemi.runs import Run
@@ -38,13 +39,23 @@ def _run(source: Inputs, model: str, output: File | None, inputs: dict[str, Any]
     return Run(model, workbook, _entries(given), None if output is None else Path(output), sheet, case)
 
 
-def evaluate(source: Inputs = None, /, *, model: str = "gallala", output: File | None = None, **inputs: Any) -> Result:
+def evaluate(
+    source: Inputs = None,
+    /,
+    *,
+    model: str = "gallala",
+    scheduler: str | None = None,
+    output: File | None = None,
+    **inputs: Any,
+) -> Result:
     """The values and constraints of one design.
 
     `source` is a workbook, a list of inputs in a file, or a mapping. Keywords are inputs, and overrule it;
     `sheet` and `case` pick among a list's sheets and cases. Bad input raises `InputError`.
+    `scheduler` is the address of a Dask cluster, for panel runs.
     """
-    return _run(source, model, output, inputs).evaluate()
+    with cluster(scheduler):
+        return _run(source, model, output, inputs).evaluate()
 
 
 def optimize(
@@ -70,6 +81,7 @@ def sweep(
     together: Mapping[str, Any] | None = None,
     hold: bool = False,
     model: str = "gallala",
+    scheduler: str | None = None,
     output: File | None = None,
     **inputs: Any,
 ) -> Result:
@@ -78,7 +90,40 @@ def sweep(
     `vary` maps one input, or two for a grid, to its values or to "START:STOP:STEP". The inputs in
     `together` move in step with the first. Each case is optimised anew, unless `hold` keeps the hull.
     """
-    return _run(source, model, output, inputs).sweep(_entries(vary), _entries(together), hold, lambda *_: None)
+    with cluster(scheduler):
+        return _run(source, model, output, inputs).sweep(_entries(vary), _entries(together), hold, lambda *_: None)
+
+
+def pareto(
+    source: Inputs = None,
+    /,
+    *,
+    model: str = "gallala",
+    minimize: str | Sequence[str] = (),
+    maximize: str | Sequence[str] = (),
+    vary: Mapping[str, Any] | None = None,
+    solver: str | None = None,
+    weights: str | Sequence[float] | None = None,
+    seed: int | None = None,
+    population: int | None = None,
+    generations: int | None = None,
+    runs: int | None = None,
+    scheduler: str | None = None,
+    output: File | None = None,
+    **inputs: Any,
+) -> Result:
+    """The feasible designs that no other beats in every objective, in the table `front`.
+
+    `minimize` and `maximize` name two to four outputs in all; without them, the model's own objectives.
+    `vary` maps inputs to (LOW, HIGH), to free them besides the model's variables.
+    """
+    from xlsemi.studies.tradeoff import named_objectives
+
+    settings = {"solver": solver, "weights": weights, "seed": seed}
+    settings |= {"population": population, "generations": generations, "runs": runs}
+    objectives = [*named_objectives(minimize, "min", "minimize"), *named_objectives(maximize, "max", "maximize")]
+    with cluster(scheduler):
+        return _run(source, model, output, inputs).pareto(objectives, _entries(vary), _entries(settings))
 
 
 def margins(
@@ -101,7 +146,7 @@ def margins(
 
 def new(path: File, *, force: bool = False) -> Path:
     """Make a working copy of the template: .xlsm with buttons, .xlsx without macros."""
-    from xlsemi import runs
+    from xlsemi import workbook_runs
 
-    runs.new(Path(path), force)
+    workbook_runs.new(Path(path), force)
     return Path(path)

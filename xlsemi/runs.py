@@ -6,27 +6,21 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
-from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result
 from xlsemi.core.scope import Progress, no_progress
 from xlsemi.core.values import Entry
-from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel import saving
-from xlsemi.excel.actions import export, models, sensitivity, sizing
-from xlsemi.excel.actions import report as reporting
+from xlsemi.excel.actions import export, models, sensitivity, sizing, tradeoff
 from xlsemi.excel.actions.margins import record_margins, spreads_on_sheet
 from xlsemi.excel.actions.verify import record_verification
-from xlsemi.excel.buttons import BUTTONS
-from xlsemi.excel.files.output import atomic_output, check_writable
-from xlsemi.excel.files.saved import SavedBook
 from xlsemi.excel.inputs import ModelSheet
-from xlsemi.excel.report import Report, report_html
 from xlsemi.excel.source import Source, open_source
 from xlsemi.models import load_model
 from xlsemi.studies.cases import for_each_case
 from xlsemi.studies.evaluate import evaluate
 from xlsemi.studies.plan import plan_sweep
 from xlsemi.studies.sweep import sweep
+from xlsemi.studies.tradeoff import trade_off
 
 
 @dataclass(frozen=True)
@@ -81,6 +75,21 @@ class Run:
         result = sweep(brief, plan, hold, progress=progress)
         return self._saved(result, lambda sheet: sensitivity.record_sweep(sheet, brief, plan, hold, result), "sweep")
 
+    def pareto(
+        self,
+        objectives: Sequence[tuple[Entry, str]],
+        free: Sequence[Entry],
+        settings: Sequence[Entry],
+        progress: Progress = no_progress,
+    ) -> Result:
+        study = trade_off(self.source.brief, objectives, free, settings)
+        from xlsemi.studies.pareto import pareto  # only now, so that bad input is refused at once
+
+        result = pareto(study, progress)
+        return self._saved(
+            result, lambda sheet: tradeoff.record_front(sheet, study, result, writes_set_up=True), "front"
+        )
+
     def verify(self, resize: bool, mesh: str, progress: Progress = no_progress) -> Result:
         from xlsemi.studies.verify import verify
 
@@ -98,59 +107,3 @@ class Run:
         return self._saved(
             result, lambda sheet: record_margins(sheet, result, as_on_sheet and sheet is self.source.sheet), "margins"
         )
-
-
-def new(path: Path, force: bool = False) -> None:
-    from xlsemi.excel.build import working_copy
-
-    if path.exists() and not force:
-        raise InputError(f"{path} exists already. Choose another name, or use --force to replace it.")
-    working_copy(path).save(path)
-
-
-def press(key: str, workbook: Path, output: Path | None) -> tuple[str, list[str]]:
-    """A button's action on a closed workbook. Returns its message, and notes on the writing."""
-    book, button = SavedBook.open(workbook), BUTTONS[key]
-    _check_same_kind(workbook, output)
-    button.act(book)
-    message = str(book.value(book.area(button.message)))
-    return message, saving.finish(book, [], output, workbook) if output else []
-
-
-def _check_same_kind(workbook: Path, output: Path | None) -> None:
-    if output:
-        if output.suffix.lower() != workbook.suffix.lower():
-            raise InputError(f"The output {output.name} must end in {workbook.suffix}, as the workbook does.")
-        check_writable(output)
-
-
-def report(workbook: Path | None, overrides: Sequence[Entry], output: Path | None) -> tuple[Report, list[str]]:
-    """An input that is set applies to each reported model that has it."""
-    from xlsemi.excel.build import MACRO_FREE, build, working_copy
-
-    is_page = output is not None and output.suffix.lower() in (".html", ".htm")
-    if output and not is_page and output.suffix.lower() not in (".xlsx", ".xlsm"):
-        raise InputError(f"The output {output.name} must end in .html, .xlsx or .xlsm.")
-    if workbook and not is_page:
-        _check_same_kind(workbook, output)
-    book = (
-        SavedBook.open(workbook) if workbook else working_copy(output) if output and not is_page else build(MACRO_FREE)
-    )
-    sheets = reporting.sheets_to_report(book)
-    for entry in overrides:
-        if not any(reporting.known_to(sheet.model.name, [entry]) for sheet in sheets):
-            vocabulary(sheets[0].model).input(entry.name, entry.where)
-    briefs = [sheet.brief(reporting.known_to(sheet.model.name, overrides)) for sheet in sheets]
-    made = reporting.report_on(book, briefs)
-    if output and is_page:
-        with atomic_output(output) as file:
-            file.write(report_html(made).encode())
-    elif output:
-        for sheet, brief in zip(sheets, briefs, strict=True):
-            names = (
-                vocabulary(sheet.model).input(x.name).name for x in reporting.known_to(sheet.model.name, overrides)
-            )
-            sheet.write({name: brief.values[name] for name in names})
-        reporting.record_report(book, sheets, made)
-        return made, saving.finish(book, sheets, output, workbook)
-    return made, []

@@ -186,7 +186,7 @@ def test_refusals(model, inputs, words):
 
 
 def test_a_strip_result_says_how_far_to_trust_it():
-    assert 0 < motions()["heave_mpm_error"] < 0.15
+    assert 0 < motions()["heave_mpm_error"] < 0.1
     awash = motions(draft=7)
     assert awash["heave_mpm_error"] is None and any("fitted to other hulls" in text for text in awash.warnings)
     assert any("no design value" in text for text in xlsemi.evaluate(model="airgap", method="strip").warnings)

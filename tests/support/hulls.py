@@ -2,6 +2,8 @@
 
 import math
 
+from xlsemi.models.riser import EXAMPLES
+
 
 def square(layout, column, spacing, breadth, height, draft, **more):
     sizes = {"column_length": column, "column_breadth": column, "column_spacing": spacing, "pontoon_spacing": spacing}
@@ -9,10 +11,7 @@ def square(layout, column, spacing, breadth, height, draft, **more):
     return {"layout": layout, "draft": draft} | sizes | pontoon | more
 
 
-# M. Z. Zainuddin, MSc thesis, Texas A&M, 2017. The links' breadths are inferred from his volumes.
-BASE_CASE = square("ring", 12.5, 56.39, 10.67, 6.72, 28.96, kg=20)
-OPTION_2 = square("offset_ring", 21.94, 71.93, 11.13, 9.75, 44.19, pontoon_length=133.8, link_breadth=21.94, kg=20)
-MID_CASE = square("offset_ring", 17, 56.39, 13, 6.72, 28.96, pontoon_length=108.81, kg=15)
+BASE_CASE, OPTION_2, MID_CASE = (EXAMPLES[name] for name in ("base_case", "option_2", "mid_case"))
 
 # A. Amundsen, MSc thesis, University of Stavanger, 2015. The radii of gyration are assumed.
 AMUNDSEN = square("ring", 23, 79.5, 23, 11, 24, kg=36.39, gyradius_roll=43.5, gyradius_pitch=43.5)

@@ -4,13 +4,15 @@ import json
 from argparse import Namespace
 from collections.abc import Sequence
 
-from xlsemi import runs
+from xlsemi import runs, workbook_runs
 from xlsemi.cli.progress import progress_bar
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.result import Result, Row
 from xlsemi.core.values import Entry
+from xlsemi.core.workers import cluster
 from xlsemi.excel.report import report_text
 from xlsemi.models import load_model
+from xlsemi.studies.tradeoff import SETTINGS, named_objectives
 
 INFEASIBLE = 3
 
@@ -42,7 +44,7 @@ def _done(
 
 
 def new(options: Namespace) -> int:
-    runs.new(options.file, options.force)
+    workbook_runs.new(options.file, options.force)
     return _done(options, f"Wrote {options.file}. Open it, and begin on the Start sheet.")
 
 
@@ -70,13 +72,13 @@ def _written(options: Namespace, notes: list[str]) -> str:
 
 
 def press(options: Namespace) -> int:
-    message, notes = runs.press(options.button, options.workbook, options.output)
+    message, notes = workbook_runs.press(options.button, options.workbook, options.output)
     _done(options, f"{message} {_written(options, notes)}", warnings=notes)
     return INFEASIBLE if message.startswith("No design") else 0
 
 
 def report(options: Namespace) -> int:
-    made, notes = runs.report(options.workbook, _entries(options.set, "--set"), options.output)
+    made, notes = workbook_runs.report(options.workbook, _entries(options.set, "--set"), options.output)
     keys = ("label", "value", "unit", "limit", "status")
     rows = [{"section": x.title, **dict(zip(keys, line, strict=True))} for x in made.sections for line in x.figures]
     text = "" if options.output else report_text(made)
@@ -84,12 +86,12 @@ def report(options: Namespace) -> int:
 
 
 def evaluate(options: Namespace) -> Result:
-    with progress_bar("Steps") as progress:
+    with cluster(getattr(options, "scheduler", None)), progress_bar("Steps") as progress:
         return _run(options).evaluate(progress, getattr(options, "export_mesh", None))
 
 
 def verify(options: Namespace) -> Result:
-    with progress_bar("Frequencies") as progress:
+    with cluster(options.scheduler), progress_bar("Frequencies") as progress:
         return _run(options).verify(options.resize, options.mesh, progress)
 
 
@@ -99,8 +101,16 @@ def optimize(options: Namespace) -> Result:
 
 def sweep(options: Namespace) -> Result:
     vary, together = _entries(options.vary, "--vary"), _entries(options.together, "--with")
-    with progress_bar("Cases") as progress:
+    with cluster(options.scheduler), progress_bar("Cases") as progress:
         return _run(options).sweep(vary, together, options.hold, progress)
+
+
+def pareto(options: Namespace) -> Result:
+    objectives = named_objectives(options.minimize, "min", "--minimize")
+    objectives += named_objectives(options.maximize, "max", "--maximize")
+    settings = [Entry(q.name, getattr(options, q.name), f"--{q.name}") for q in SETTINGS]
+    with cluster(options.scheduler), progress_bar("Steps") as progress:
+        return _run(options).pareto(objectives, _entries(options.vary, "--vary"), settings, progress)
 
 
 def margins(options: Namespace) -> Result:

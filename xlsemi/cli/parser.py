@@ -11,12 +11,14 @@ from xlsemi.excel.buttons import BUTTONS
 from xlsemi.models import MODEL_NAMES
 from xlsemi.models.motions import MESH
 from xlsemi.studies.options import SEED, SOLVER, STARTS
+from xlsemi.studies.tradeoff import SETTINGS
 
 _SHORTCUTS = {
     "estimate": ("amundsen", "Estimate a first hull from topside weight and site."),
     "stability": ("stability", "Check a hull's righting curves against wind."),
     "motions": ("motions", "Find a hull's RAOs and its motions in a storm."),
     "airgap": ("airgap", "Find the air gap that a hull needs in a storm."),
+    "riser": ("riser", "Find the stroke of the risers in a storm."),
 }
 
 
@@ -47,6 +49,8 @@ def build_parser() -> argparse.ArgumentParser:
     def study(name: str, help: str, run: Callable[..., Any], model: str = "") -> argparse.ArgumentParser:
         sub = command(name, help, run, add_help=False)
         _add_study_flags(sub)
+        if name not in ("optimize", "margins", "estimate", "stability"):
+            sub.add_argument("--scheduler", metavar="ADDRESS", help="use this Dask cluster for cases and panel runs")
         if model:
             sub.set_defaults(model=model)
         else:
@@ -69,6 +73,15 @@ def build_parser() -> argparse.ArgumentParser:
     _add_pairs(sweep, "--vary", "START:STOP:STEP", "or NAME=A,B,C; give it twice for a grid", required=True)
     _add_pairs(sweep, "--with", "VALUES", "an input that moves in step with the first", dest="together")
     sweep.add_argument("--hold", action="store_true", help="keep the hull fixed, and show which limits break")
+
+    pareto = study("pareto", "Find the designs that trade two to four objectives.", commands.pareto)
+    for flag in ("minimize", "maximize"):
+        help = f"outputs to {flag}, between commas (default: the model's objectives)"
+        pareto.add_argument(f"--{flag}", action="append", default=[], metavar="NAMES", help=help)
+    _add_pairs(pareto, "--vary", "LOW:HIGH", "free an input, besides the model's variables")
+    for setting in SETTINGS:
+        shown = "|".join(setting.choices) or ("A,B,C" if setting.kind == "list" else "N")
+        pareto.add_argument(f"--{setting.name}", metavar=shown, help=setting.help)
 
     margins = study("margins", "Find how far each load may grow on a given hull.", commands.margins)
     _add_pairs(margins, "--spread", "VALUE", "a standard deviation, in the input's unit or in %%")

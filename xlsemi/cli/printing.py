@@ -23,6 +23,10 @@ def print_result(result: Result, options: Namespace) -> None:
     if result.values and result.status != "infeasible" and not {"margins", "verify"} & set(result.rows):
         _print_values(model, result)
     for name, rows in result.rows.items():
+        if name in ("front", "weighted"):
+            free = [key for key in (rows or [{}])[0] if key in result.inputs]
+            kept = ("weight", "design", *(row["name"] for row in result.rows["objectives"]), *free, "mark")
+            rows = [{key: row[key] for key in kept if key in row} for row in rows]
         if shown := _worth_showing(model, name, rows):
             print(f"\n{name.replace('_', ' ').capitalize()}")
             header = [key for key in shown[0] if key not in _HIDDEN_COLUMNS.get(name, ())]
@@ -37,12 +41,16 @@ def print_result(result: Result, options: Namespace) -> None:
 
 def _worth_showing(model: Model, table: str, rows: list[Row]) -> list[Row]:
     """--json and --output have everything."""
-    if table in ("search", "rao_strip", "map") or (table == "optima" and len(rows) < 2):
+    if table in ("search", "rao_strip", "map", "objectives", "series", "spectra", "tensioner", "damper") or (
+        table == "optima" and len(rows) < 2
+    ):
         return []
     if table == "prices":
         return [row for row in rows if (row["per_unit_up"], row["per_unit_down"]) != (0, 0)]
     if table == "chances":
         return [row for row in rows if row is rows[0] or row["chance"] < 1]
+    if table == "runs":
+        return [{key: row[key] for key in ("seed", *model.key_outputs) if key in row} for row in rows]
     if table == "sweep":
         return _sweep_summary(model, rows)
     if table == "cases":
@@ -68,9 +76,8 @@ def _print_values(model: Model, result: Result) -> None:
     for name, value in result.values.items():
         quantity = model.quantities[name]
         if quantity.condition:
-            known = (
-                result.values.get(n, result.inputs.get(n)) for n in (f"{quantity.stem}_{c}" for c in model.conditions)
-            )
+            names = (quantity.stem if c == "mean" else f"{quantity.stem}_{c}" for c in model.conditions)
+            known = (result.values.get(n, result.inputs.get(n)) for n in names)
             by_condition[quantity.stem] = [
                 quantity.stem,
                 *(_fixed(x, quantity.decimals) for x in known),

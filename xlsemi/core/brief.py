@@ -91,7 +91,12 @@ class Brief:
     def goal(self) -> Goal:
         goals = self.model.goals
         if not goals:
-            raise InputError(f"The model {self.model.name} has nothing to optimise; evaluate it instead.")
+            advice = (
+                "has several objectives; use pareto"
+                if self.model.objectives
+                else "has nothing to optimise; evaluate it"
+            )
+            raise InputError(f"The model {self.model.name} {advice} instead.")
         return goals[self.values.get("goal") or next(iter(goals))]
 
     def bounds(self) -> dict[str, tuple[float, float]]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from importlib import import_module
 from typing import Any, Literal
 
 from xlsemi.core.quantity import Number, Quantity
@@ -94,6 +95,32 @@ class Costly:
     """From the inputs, which may be arrays."""
 
 
+@dataclass(frozen=True)
+class SlowPart:
+    """Positive outputs that take seconds a design. In a search, `Context.stand_in` gives them instead."""
+
+    outputs: tuple[str, ...]
+    features: tuple[str, ...]
+    """The quick values that they depend on."""
+    reserves: Mapping[str, float]
+    """How far to tighten the limits that rest on a stand-in."""
+
+
+@dataclass(frozen=True)
+class Published:
+    """A design from the model's source, to plot beside a front."""
+
+    name: str
+    values: Mapping[str, float]
+    is_as_printed: bool = False
+    """Whether the values are its printed results, or else its variables."""
+
+
+def _declared_in(module: str) -> "Model":
+    model: Model = import_module(module).MODEL
+    return model
+
+
 @dataclass(frozen=True, eq=False)
 class Model:
     name: str
@@ -118,6 +145,17 @@ class Model:
     """The few outputs that a summary shows."""
     cautions: Callable[[Mapping[str, Any]], Iterable[str]] = lambda values: ()
     """Warnings, from the inputs and outputs of one design."""
+    takes_arrays: bool = False
+    objectives: Mapping[str, str] = field(default_factory=dict)
+    """Those of a front if no others are asked for, each "min" or "max"."""
+    published: tuple[Published, ...] = ()
+    slow: SlowPart | None = None
+    as_hull: Callable[[Mapping[str, Any]], dict[str, Any]] | None = None
+    """From the inputs and outputs, the inputs of the shared hull."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Another process imports the model, in place of copying it."""
+        return _declared_in, (self.equations.__module__,)
 
     @cached_property
     def quantities(self) -> dict[str, Quantity]:

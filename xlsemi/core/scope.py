@@ -27,6 +27,8 @@ class Context:
     """Whether the outputs may be skipped, because only a table is wanted."""
     on_set: Callable[[str, Any], Any] | None = None
     """Sees each value as it is assigned, and gives what to keep. So one equation becomes one cell formula."""
+    stand_in: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None
+    """Gives the outputs of a model's slow part, from its quick values."""
     warnings: list[str] = field(default_factory=list)
     tables: dict[str, Callable[[], list[Row]]] = field(default_factory=dict)
 

@@ -17,10 +17,12 @@ from xlsemi.excel.sheets.options import add_options
 from xlsemi.excel.sheets.page import Draft, Edition
 from xlsemi.excel.sheets.prices import add_prices
 from xlsemi.excel.sheets.report import add_report
+from xlsemi.excel.sheets.riser import add_riser
 from xlsemi.excel.sheets.seakeeping import add_air_gap, add_motions, add_verify
 from xlsemi.excel.sheets.sensitivity import add_sensitivity
 from xlsemi.excel.sheets.sizing import add_sizing
 from xlsemi.excel.sheets.start import add_settings, add_start
+from xlsemi.excel.sheets.tradeoff import add_gosain, add_park, add_trade_off
 from xlsemi.excel.thesis import thesis_workbook
 from xlsemi.excel.vba import source
 from xlsemi.excel.vba.project import with_vba, xlwings_modules
@@ -31,7 +33,8 @@ MACRO_FREE = Edition(buttons=False, cell_functions=False)
 _GROUPS = {
     ("amundsen", "Estimate"): (add_estimate,),
     ("gallala", "Sizing"): (add_sizing, add_options, add_sensitivity, add_prices, add_margins, add_verify, add_log),
-    ("hull", "Hull and checks"): (add_hull, add_stability, add_motions, add_air_gap, add_report),
+    ("hull", "Hull and checks"): (add_hull, add_stability, add_motions, add_air_gap, add_riser, add_report),
+    ("pareto", "Trade-off"): (add_trade_off, add_gosain, add_park),
 }
 _STEPS = {
     "Estimate": "For a production unit: a first ring-pontoon hull, from topside weight and site.",
@@ -50,7 +53,11 @@ _STEPS = {
     "Stability": "Check the righting curves against wind, and find the greatest allowed KG.",
     "Motions": "Find RAOs, natural periods, storm motions and operability.",
     "Air gap": "Find the air gap that the storm needs, with a map under the deck.",
+    "Riser": "Find the stroke that the deck must allow, and what a damper changes.",
     "Report": "Make a page to hand over.",
+    "Trade-off": "See what motion and stability cost in steel, pick a design, and send it to Hull.",
+    "Gosain": "A rig with four round columns, for Trade-off.",
+    "Park": "A production unit with a ring pontoon, for Trade-off.",
     "Functions": "See a working example of each SEMI_ function, to use in cells of your own.",
 }
 

@@ -70,6 +70,7 @@ def _section(brief: Brief, result: Result) -> Section:
     ]
     many = len(model.outputs) > 30
     outputs = [model.outputs[0].name, *model.key_outputs] if many else [q.name for q in model.outputs]
+    outputs += ["damping_required"] * (brief.values.get("find_damping") == "yes")
     shared = {q.name for q in model.outputs if q.home} if model.name != "hull" else set()
     figures: list[Line] = [
         (q.title, _rounded(result[q.name], q.decimals), brief.unit(q.name), None, "")

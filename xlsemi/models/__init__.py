@@ -5,7 +5,7 @@ from importlib import import_module
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.model import Model
 
-MODEL_NAMES = ("gallala", "amundsen", "hull", "stability", "motions", "airgap")
+MODEL_NAMES = ("gallala", "amundsen", "hull", "stability", "motions", "airgap", "riser", "gosain", "park")
 
 
 def load_model(name: str) -> Model:

@@ -56,7 +56,7 @@ def _own_points(m: Scope, solid: shapely.Geometry) -> list[_Point]:
     return points
 
 
-def _required(m: Scope, surface: Array, deck: Array, omega: Array, storms: list[Sea]) -> Array:
+def required_air_gaps(m: Scope, surface: Array, deck: Array, omega: Array, storms: list[Sea]) -> Array:
     """By sea, heading and point."""
     is_park = m.air_gap_rule == "park"
     squared = (
@@ -89,9 +89,11 @@ def check(m: Scope) -> None:
     omega, headings = body.frequencies(), np.radians(m.headings)
     surface, deck = body.surface_and_deck(omega, headings, places)
     counts = np.array([[point.heading in (None, place) for point in points] for place in range(len(headings))])
-    required = _required(m, surface, deck, omega, storms) * counts
+    required = required_air_gaps(m, surface, deck, omega, storms) * counts
     chosen = [points.index(point) for point in sets[m.point_set]]
-    plain = _required(m, incident(omega, headings, places[chosen], body.water), deck[:, :, chosen], omega, storms)
+    plain = required_air_gaps(
+        m, incident(omega, headings, places[chosen], body.water), deck[:, :, chosen], omega, storms
+    )
 
     m.air_gap_still = state.deck.bottom - state.upright.draft
     rows = []

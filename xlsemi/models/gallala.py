@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from xlsemi.core.maths import choose, pi_like, positive_part, sqrt
-from xlsemi.core.model import Costly, Goal, Model, binding_tolerance
+from xlsemi.core.model import Costly, Goal, Model, Published, binding_tolerance
 from xlsemi.core.quantity import Number
 from xlsemi.core.scope import Scope
 from xlsemi.models.gallala_quantities import INPUTS, LIMITS, ON_COLUMNS, OUTPUTS, REQUIREMENTS, STORM_HEAVE, VARIABLES
@@ -188,6 +188,9 @@ MODEL = Model(
     limits=LIMITS,
     requirements=REQUIREMENTS,
     variables=VARIABLES,
+    takes_arrays=True,
+    objectives={"hull_weight": "min", "heave_mpm": "min"},
+    published=(Published("Gallala's optimum", {q.name: q.default for q in INPUTS if q.name in VARIABLES}),),
     goals={
         "weight": Goal("Least weight", "t"),
         "cost": Goal("Least cost", "kNOK"),

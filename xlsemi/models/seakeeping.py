@@ -68,9 +68,11 @@ def strip_errors(m: Scope, draft: float) -> dict[str, float] | None:
         if not 0.95 * fit["ranges"][name][0] <= value <= 1.05 * fit["ranges"][name][1]
     ]
     outside += ["the water is under three drafts deep"] * (m.water_depth < 3 * draft)
+    errors = fit["errors"].get("four_columns" if m.columns_per_side == 2 else "more_columns")
+    outside += ["it has over four columns"] * (errors is None)
     if outside:
         m.warn(f"The strip method was fitted to other hulls: {outside[0]}. Use the panel method.")
-    return None if outside else dict(fit["errors"])
+    return None if outside else dict(errors)
 
 
 def panel_mesh(m: Scope, state: Afloat) -> meshing.Mesh:

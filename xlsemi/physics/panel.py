@@ -3,10 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, fields
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.interpolate import CubicSpline
 
+from xlsemi.core.errors import InputError
+from xlsemi.core.workers import Failure, spread
 from xlsemi.physics import cache
 from xlsemi.physics.coefficients import HEAVE, PITCH, Coefficients, Water
 from xlsemi.physics.hull import Hull, polygons
@@ -14,6 +18,9 @@ from xlsemi.physics.hydrostatics import Hydrostatics
 from xlsemi.physics.mesh import Mesh
 from xlsemi.physics.response import incident
 from xlsemi.physics.waves import Array
+
+if TYPE_CHECKING:
+    from xlsemi.physics.boundary_elements import Solver
 
 _FIELDS = tuple(field.name for field in fields(Coefficients))
 _CACHE_FORMAT = 1  # raise it when a change to the solver changes its results
@@ -60,18 +67,29 @@ class PanelJob:
 
     def solve(self, progress: Callable[[int, int], None]) -> list[dict[str, Array]]:
         """Each frequency is kept as it is solved, so a run that is stopped resumes."""
-        solved: list[dict[str, Array]] = []
-        solver = None
-        for name, omega, found in zip(self._names(), self.omega.tolist(), self.cached(), strict=True):
-            if found is None:
-                from xlsemi.physics.boundary_elements import Solver
+        names, solved = self._names(), self.cached()
+        missing = [place for place, found in enumerate(solved) if found is None]
+        if missing:
+            # On this machine the solver's own threads use the cores.
+            outcomes = spread(self._solve_one, self.omega[missing].tolist(), may_use_cores=False)
+            for done, (number, found) in enumerate(outcomes, len(solved) - len(missing) + 1):
+                if isinstance(found, Failure):
+                    raise InputError(
+                        f"The panel method failed at {self.omega[missing[number]]:g} rad/s. {found.message}"
+                    )
+                cache.store(names[missing[number]], found)
+                solved[missing[number]] = found
+                progress(done, len(solved))
+        return [found for found in solved if found is not None]
 
-                solver = solver or Solver(self.mesh)
-                found = solver.solve(omega, self.water, self.headings, self.points)
-                cache.store(name, found)
-                progress(len(solved) + 1, len(self.omega))
-            solved.append(found)
-        return solved
+    @cached_property
+    def _solver(self) -> "Solver":
+        from xlsemi.physics.boundary_elements import Solver
+
+        return Solver(self.mesh)
+
+    def _solve_one(self, omega: float) -> dict[str, Array]:
+        return self._solver.solve(omega, self.water, self.headings, self.points)
 
 
 class PanelMethod:

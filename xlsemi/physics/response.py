@@ -58,7 +58,9 @@ class Body:
                 total[i, turn, turn] - total[i, turn, slide] * total[i, slide, turn] / total[i, slide, slide]
                 for i, turn, slide in ((1, ROLL, SWAY), (2, PITCH, SURGE))
             ]
-            before, omega = omega, np.sqrt(self.stiffness[_MODES, _MODES] / masses)
+            # Added mass can be negative over a shallow pontoon, at a frequency that the iteration only passes.
+            least = 0.1 * self.inertia[_MODES, _MODES]
+            before, omega = omega, np.sqrt(self.stiffness[_MODES, _MODES] / np.maximum(masses, least))
             if np.allclose(before, omega, rtol=1e-6, atol=0):
                 break
         return omega

@@ -56,6 +56,11 @@ class Fit:
     covered_slowing: float = 0.0
     shallow_lengthwise: float = 0.0
     long_wave_column: float = 0.0
+    crowded: float = 0.0
+    crowded_column: float = 0.0
+    crowded_lengthwise: float = 0.0
+    crowded_slowing: float = 0.0
+    crowded_column_slowing: float = 0.0
 
 
 @cache
@@ -98,12 +103,17 @@ class StripMethod:
         )
         return pontoons + (1 - e.is_pontoon) * e.area * (base - fit.under_columns * typical * e.on_pontoon)
 
+    @cached_property
+    def _extent(self) -> Array:
+        """An area of the order of the hull's plan, by design."""
+        return self._span[..., None] ** 2 + self.elements.area.mean(axis=-1)[..., None, None]
+
     def _scatter(self, k: Array) -> Array:
         """How much of the wave the hull blocks, by design and frequency: small in long waves and in short ones."""
         e = self.elements
         volume = (e.area * (e.top - e.bottom) + self.heave_added_masses)[..., None]
         blocked = (volume * np.exp(k * (e.top + e.bottom)[..., None])).sum(axis=-2, keepdims=True)
-        share = k * blocked / (self._span[..., None] ** 2 + e.area.mean(axis=-1)[..., None, None])
+        share = k * blocked / self._extent
         return share / (1 + share)
 
     def _vertical_forces(self, omega: Array, k: Array, is_corrected: bool = True) -> tuple[Array, Array]:
@@ -130,13 +140,19 @@ class StripMethod:
         gain = 1 + size * (fit.pontoon_diffraction + fit.shallow_diffraction * width / (width - bottom))
         gain += fit.span_diffraction * span + scatter * (fit.pontoon_scatter + fit.short_scatter * span)
         forces = pressure + inertia * (gain + fit.covered * covered)
+        # The share of the surface that the columns take up, in the waves that feel them.
+        crowded = span * (is_column * area * -np.expm1(2 * k * bottom)).sum(-2, keepdims=True) / self._extent
+        forces += crowded * (fit.crowded * inertia + fit.crowded_column * is_column * pressure)
         shallow = size * width / (width - bottom)
         lengthwise = fit.lengthwise * size + fit.lengthwise_scatter * scatter + fit.shallow_lengthwise * shallow
-        lengthwise = inertia * is_pontoon * (lengthwise + fit.covered_lengthwise * covered)
+        lengthwise = (
+            inertia * is_pontoon * (lengthwise + fit.covered_lengthwise * covered + fit.crowded_lengthwise * crowded)
+        )
         between = 1 + is_pontoon * (
             fit.pontoon_shortening * span + fit.pontoon_slowing * scatter + fit.covered_slowing * covered
         )
         between += is_column * (fit.column_shortening * span + fit.column_slowing * scatter)
+        between += crowded * (is_pontoon * fit.crowded_slowing + is_column * fit.crowded_column_slowing)
         within = 1 + is_pontoon * (fit.lengthwise_shortening * span + fit.lengthwise_slowing * scatter)
         for heading in self.headings:
             factor = self._plan_factor(k * math.cos(heading), k * math.sin(heading), between, within)

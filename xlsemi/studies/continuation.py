@@ -6,7 +6,7 @@ optimum shows, the full search spreads from case to case until it is alone again
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from xlsemi.core.brief import Brief
@@ -58,7 +58,7 @@ def _neighbours(place: Place) -> Iterator[Place]:
             yield (*place[:axis], place[axis] + step, *place[axis + 1 :])
 
 
-def solve_all(briefs: Mapping[Place, Brief], on_solved: Callable[[], None]) -> dict[Place, Solution]:
+def solve_all(briefs: Mapping[Place, Brief]) -> dict[Place, Solution]:
     """`briefs` lie on a line or a grid, in order, with like briefs at neighbouring places."""
     solutions: dict[Place, Solution] = {}
     searched: set[Place] = set()
@@ -68,10 +68,7 @@ def solve_all(briefs: Mapping[Place, Brief], on_solved: Callable[[], None]) -> d
         while waiting:
             if (place := waiting.popleft()) in briefs and place not in searched:
                 searched.add(place)
-                is_new = place not in solutions
                 solutions[place] = solve_cold(briefs[place])
-                if is_new:
-                    on_solved()
                 if solutions[place].has_rivals:
                     waiting.extend(_neighbours(place))
 
@@ -87,7 +84,6 @@ def solve_all(briefs: Mapping[Place, Brief], on_solved: Callable[[], None]) -> d
             warm = _solve_warm(brief, guess, None if sum(place) % _SCOUT_EVERY else count)
         if warm:
             solutions[place] = warm
-            on_solved()
         else:
             search_fully(place)
     return solutions

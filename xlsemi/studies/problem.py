@@ -179,10 +179,13 @@ class Problem:
         return EndPoint(point, float(self.values(point)[0]), self.is_feasible(point), converged)
 
     def starts(self, count: int, seed: int) -> Array:
-        """A Latin hypercube. scipy.stats has one, but importing it would add 0.3 s to every command."""
-        random = np.random.default_rng(seed)
-        cells = random.permuted(np.tile(np.arange(count), (self.size, 1)), axis=1).T
-        return (cells + random.random(cells.shape)) / count
+        return latin_hypercube(count, self.size, np.random.default_rng(seed))
+
+
+def latin_hypercube(count: int, size: int, random: np.random.Generator) -> Array:
+    """scipy.stats has one, but importing it would add 0.3 s to every command."""
+    cells = random.permuted(np.tile(np.arange(count), (size, 1)), axis=1).T
+    return (cells + random.random(cells.shape)) / count
 
 
 def _stacked(blocks: list[Array]) -> Array:

@@ -1,13 +1,19 @@
 """A table of cases: each optimised anew, or all with the hull held."""
 
+from collections.abc import Generator
+from contextlib import closing
 from typing import Any
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Progress, no_progress
+from xlsemi.core.workers import Failure, attempt
 from xlsemi.studies.evaluate import binding_limits, evaluate, limits_with
+from xlsemi.studies.journal import resumable
 from xlsemi.studies.plan import Place, Plan
+
+_BLOCK = 450  # quick cases in a task
 
 
 def sweep(
@@ -38,8 +44,8 @@ def sweep(
         rows[place] = row
 
     table = list(rows.values())
-    counts = {status: sum(row["status"] == status for row in table) for status in ("infeasible", "invalid")}
-    if counts["invalid"] == len(table):
+    counts = {status: sum(row["status"] == status for row in table) for status in ("infeasible", "invalid", "failed")}
+    if counts["invalid"] + counts["failed"] == len(table):
         raise InputError(f"No case is valid. {table[0]['message']}")
     counts["with a broken limit"] = sum(bool(row["broken"]) for row in table)
     counts["with warnings"] = sum(bool(row["warnings"]) for row in table)
@@ -51,7 +57,7 @@ def sweep(
     return Result(
         model=model.name,
         method=model.method,
-        status="ok" if counts["infeasible"] + counts["invalid"] < len(table) else "infeasible",
+        status="ok" if counts["infeasible"] + counts["invalid"] + counts["failed"] < len(table) else "infeasible",
         message=f"{len(table)} case{'s' * (len(table) > 1)}, {how}.{summary}",
         values={},
         inputs=brief.values,
@@ -75,34 +81,60 @@ def _case_brief(brief: Brief, case: dict[str, Any], hold: bool) -> Brief:
 
 
 def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress, may_run_long: bool) -> dict[Place, Row]:
+    places = plan.places()
+    # The blocks do not depend on the workers, and so neither do the answers. Warm starts need whole rows.
+    width = plan.count // plan.shape[0]
+    size = max(_BLOCK // width, 1) * width if brief.model.takes_arrays and not brief.model.slow else 1
+    blocks = [places[start : start + size] for start in range(0, len(places), size)]
+    tasks = [(brief, {place: plan.case(place) for place in block}, hold, may_run_long) for block in blocks]
+    finished: Generator[tuple[int, Any]] = ((number, _run_block(task)) for number, task in enumerate(tasks))
+    if may_run_long:
+        finished = resumable(_run_block, tasks, (brief.model.name, brief.values, plan, hold))
+    outcomes: dict[Place, Row] = {}
+    with closing(finished):  # so that an interruption writes the journal at once
+        for number, found in finished:
+            rows = [_failed(brief, found)] * len(blocks[number]) if isinstance(found, Failure) else found
+            outcomes |= zip(blocks[number], rows, strict=True)
+            progress(len(outcomes), plan.count)
+    return outcomes
+
+
+def _run_block(task: tuple[Brief, dict[Place, dict[str, Any]], bool, bool]) -> list[Row]:
+    brief, cases, hold, may_run_long = task
+    if len(cases) == 1:
+        return _block_outcomes(*task)
+    rows = attempt(lambda whole: _block_outcomes(*whole), task)
+    if not isinstance(rows, Failure):
+        return rows
+    alone = (attempt(_run_block, (brief, {place: case}, hold, may_run_long)) for place, case in cases.items())
+    return [_failed(brief, each) if isinstance(each, Failure) else each[0] for each in alone]
+
+
+def _block_outcomes(brief: Brief, cases: dict[Place, dict[str, Any]], hold: bool, may_run_long: bool) -> list[Row]:
     outcomes: dict[Place, Row] = {}
     to_solve: dict[Place, Brief] = {}
-    done = 0
-
-    def advance() -> None:
-        nonlocal done
-        done += 1
-        progress(done, plan.count)
-
-    for place in plan.places():
+    for place, changes in cases.items():
         try:
-            case = _case_brief(brief, plan.case(place), hold)
-            if not hold:
+            case = _case_brief(brief, changes, hold)
+            if hold:
+                outcomes[place] = _outcome(case, "ok", may_run_long)
+            else:
                 to_solve[place] = case
-                continue
-            outcomes[place] = _outcome(case, "ok", may_run_long)
         except InputError as error:
             outcomes[place] = _no_outcome(brief, "invalid", str(error))
-        advance()
     if to_solve:
         from xlsemi.studies.continuation import solve_all
 
-        for place, solution in solve_all(to_solve, advance).items():
+        for place, solution in solve_all(to_solve).items():
             if solution.design:
                 outcomes[place] = _outcome(to_solve[place].with_values(solution.design), "optimal")
             else:
                 outcomes[place] = _no_outcome(brief, "infeasible", solution.why_not)
-    return outcomes
+    return [outcomes[place] for place in cases]
+
+
+def _failed(brief: Brief, failure: Failure) -> Row:
+    return _no_outcome(brief, "invalid" if failure.is_bad_input else "failed", failure.message)
 
 
 def _outcome(brief: Brief, status: str, may_run_long: bool = True) -> Row:
@@ -133,6 +165,6 @@ def _base_value(brief: Brief, hold: bool, name: str, may_run_long: bool) -> floa
                 return None
             base = base.with_values(design)
         value = evaluate(base, tables=(), may_run_long=may_run_long)[name]
-    except (InputError, KeyError):
+    except Exception:  # the cases are done, and must not be lost for want of a base to compare with
         return None
     return value if isinstance(value, float) and abs(value) > 1e-6 else None

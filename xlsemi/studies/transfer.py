@@ -5,6 +5,7 @@ from typing import Any
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
+from xlsemi.core.scope import Context
 from xlsemi.models import load_model
 from xlsemi.studies.evaluate import evaluate
 
@@ -71,3 +72,19 @@ def from_estimate(brief: Brief, variant: str) -> Transfer:
         free_surface=0.0,
         water_density=result["water_density"],
     )
+
+
+def from_design(brief: Brief, origin: str) -> Transfer:
+    """Of any model that has a hull. `origin` begins the note."""
+    model = brief.model
+    if model.name == "gallala":
+        sized = from_sizing(brief, "survival")
+        return Transfer(sized.inputs, sized.note.replace("From Sizing", origin))
+    if model.name == "amundsen":
+        estimated = from_estimate(brief, "normal")
+        return Transfer(estimated.inputs, estimated.note.replace("From Estimate", origin))
+    if model.as_hull is None:
+        return Transfer({name: brief.values[name] for name in load_model("hull").defaults}, f"{origin}.")
+    # The hull's shape needs none of a slow part's outputs.
+    context = Context(stand_in=lambda values: dict.fromkeys(model.slow.outputs if model.slow else ()))
+    return _transfer(f"{origin}.", **model.as_hull(brief.run(context=context)))

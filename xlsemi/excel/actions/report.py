@@ -18,7 +18,7 @@ from xlsemi.models import load_model
 LINES, DRAWING, STAMPS = "report_lines", "report_drawing", "report_stamps"
 LINE_WIDTH = 135
 _ORIGINS = {"gallala": "From Sizing", "amundsen": "From Estimate"}
-REPORTED = ("amundsen", "gallala", "hull", "stability", "motions", "airgap")
+REPORTED = ("amundsen", "gallala", "hull", "stability", "motions", "airgap", "riser")
 
 
 def sheets_to_report(book: Book) -> list[ModelSheet]:

@@ -7,11 +7,15 @@ from xlsemi.excel.actions.stamp import NO_STAMP
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import ModelSheet, read_cells
 from xlsemi.models import load_model
-from xlsemi.studies.transfer import Transfer, from_estimate, from_sizing
+from xlsemi.models.riser import EXAMPLES
+from xlsemi.studies.transfer import Transfer, from_design, from_estimate, from_sizing
 
 ORIGIN, ORIGIN_STAMP, UNDO_STORE = "hull_origin", "hull_origin_stamp", "hull_undo_store"
 CONDITION = choice("send_condition", "Condition", "survival", "operational", "transit")
 VARIANT = choice("send_variant", "Draft", "normal", "deep")
+
+
+EXAMPLE = choice("riser_example", "Example hull", *EXAMPLES)
 
 
 def _chosen(sheet: ModelSheet, quantity: Quantity) -> str:
@@ -28,6 +32,28 @@ def press_send_estimate(book: Book) -> None:
     send(sheet, from_estimate(sheet.brief(), _chosen(sheet, VARIANT)), "amundsen")
 
 
+def press_send_example(book: Book) -> None:
+    sheet = ModelSheet(book, load_model("riser"))
+    name = _chosen(sheet, EXAMPLE)
+    inputs = load_model("hull").defaults | EXAMPLES[name]
+    scalars = {key: value for key, value in inputs.items() if not isinstance(value, tuple)}
+    send(sheet, Transfer(scalars, f"From Zainuddin's examples, {name}. Its freeboard and KG are assumed."), "riser")
+
+
+def press_send_gosain(book: Book) -> None:
+    _send_design(ModelSheet(book, load_model("gosain")))
+
+
+def press_send_park(book: Book) -> None:
+    _send_design(ModelSheet(book, load_model("park")))
+
+
+def _send_design(sheet: ModelSheet) -> None:
+    brief = sheet.brief()
+    brief.check()
+    send(sheet, from_design(brief, f"From {sheet.model.name.title()}"), sheet.model.name)
+
+
 def send(source: ModelSheet, transfer: Transfer, reports_to: str) -> None:
     book = source.book
     hull = ModelSheet(book, load_model("hull"))
@@ -35,7 +61,9 @@ def send(source: ModelSheet, transfer: Transfer, reports_to: str) -> None:
     models.compute(hull)
     book.put(book.area(ORIGIN), transfer.note)
     sent = {hull.cells.areas[name]: value for name, value in transfer.inputs.items() if value is not None}
-    book.put(book.area(ORIGIN_STAMP), source.stamp(also=sent))
+    # A source that shares the hull's cells has just been changed itself.
+    is_shared = any(quantity.home == "hull" for quantity in source.model.inputs)
+    book.put(book.area(ORIGIN_STAMP), hull.stamp() if is_shared else source.stamp(also=sent))
     book.put(book.area(f"{reports_to}_message"), f"The hull is now on the sheet {hull.name}. {transfer.note}")
     book.commit()
 

@@ -1,7 +1,9 @@
 """The cell functions, free of xlwings: `xlsemi.excel.udfs` hands them to Excel."""
 
-from xlsemi.excel.functions import general, hull, rig, seakeeping, sweep
+from xlsemi.excel.functions import general, hull, rig, riser, seakeeping, sweep
 
 FUNCTIONS = {
-    function.name: function for module in (rig, hull, seakeeping, sweep, general) for function in module.FUNCTIONS
+    function.name: function
+    for module in (rig, hull, seakeeping, riser, sweep, general)
+    for function in module.FUNCTIONS
 }

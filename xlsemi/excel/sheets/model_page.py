@@ -76,7 +76,7 @@ class ModelPage(Page):
                 for across, quantity in enumerate(quantities, 3):
                     self.placed[quantity.name] = start.at(0, across)
                     self.put(start.at(0, across), None, style.number(quantity.decimals), name=quantity.name)
-        self._grey_when_stale(self.at(TOP + 1, RESULTS + 3, self.rows[RESULTS] - TOP, 2))
+        self._grey_when_stale(self.at(TOP + 1, RESULTS + 3, self.rows[RESULTS] - TOP, 3))
 
     def _grey_when_stale(self, area: Area) -> None:
         self.colour_if(area, f'{self.model.name}_stamp="Out of date"', {"font_color": "#B0B0B0", "italic": True})

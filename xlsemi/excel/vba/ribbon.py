@@ -23,7 +23,9 @@ def ribbon_xml(groups: Mapping[str, Group]) -> bytes:
     inserts = [_button(f"SemiInsert_{key}", group.title, ", ".join(group.sheets)) for key, group in groups.items()]
     boxes = {"Insert sheets": inserts}
     for sheet, buttons in groupby(BUTTONS.values(), lambda button: button.sheet):
-        title = {"amundsen": "Estimate", "sweep": "Sensitivity", "airgap": "Air gap"}.get(sheet, sheet.title())
+        title = {"amundsen": "Estimate", "sweep": "Sensitivity", "airgap": "Air gap", "pareto": "Trade-off"}.get(
+            sheet, sheet.title()
+        )
         boxes[title] = [_button(button.macro, button.caption) for button in buttons]
     boxes["Help"] = [_button("SemiHelp", "Help")]
     body = "".join(
