@@ -160,3 +160,8 @@ def test_one_input_with_a_row_a_case_and_limits_in_min_and_max_columns(tmp_path)
     assert [(row["case"], row["topside_weight"]) for row in rows] == [("A", 7000), ("B", 8000)]
     inputs = inputs_of(as_csv(tmp_path, "name,min,max\ngm_t_survival,2,5\nhull_weight,,9000"))
     assert [inputs[name] for name in ("gm_t_min_survival", "gm_t_max_survival", "hull_weight_max")] == [2, 5, 9000]
+
+
+def test_a_choice_that_is_spelt_like_a_name(tmp_path):
+    (tmp_path / "hull.csv").write_text("mass_from,mass\nmass,20000\n")
+    assert xlsemi.evaluate(tmp_path / "hull.csv", model="hull")["displacement"] == pytest.approx(20_000)

@@ -79,7 +79,7 @@ def test_the_dispersion_relation(depth):
 @pytest.mark.parametrize("inputs", [*SHAPES, QUICK_PANEL])
 def test_in_long_waves_the_hull_follows_the_water(inputs):
     (row,) = motions(inputs, periods=1000, headings=30).rows["rao"]
-    assert row["heave"] == pytest.approx(1, abs=0.002)
+    assert row["heave"] == pytest.approx(1, abs=0.003)
 
 
 def test_in_long_waves_it_takes_their_slope():

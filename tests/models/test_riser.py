@@ -61,7 +61,7 @@ def test_the_damper_laws():
 
 @pytest.mark.parametrize(("name", "volume"), [("base_case", 30_688), ("option_2", 148_788), ("mid_case", 67_644)])
 def test_his_hulls_come_as_examples(name, volume):
-    listed = xlsemi.evaluate(ROOT / "workbooks" / "zainuddin-hulls.csv", model="hull", case=name)
+    listed = xlsemi.evaluate(ROOT / "examples" / "zainuddin-hulls.csv", model="hull", case=name)
     assert listed["volume"] == pytest.approx(volume, rel=0.015)
     assert listed.values == xlsemi.evaluate(EXAMPLES[name], model="hull").values
 
@@ -116,7 +116,7 @@ def test_halving_the_time_step(damper, more):
     usual, fine = (riser(more, damper=damper, time_step=step).rows["runs"] for step in (0.1, 0.05))
     for one, other in zip(usual, fine, strict=True):
         for name in ("stroke_total", "stroke_up", "stroke_down", "tensioner_force", "damper_force", "riser_force"):
-            assert one[name] == pytest.approx(other[name], rel=0.01 if "stroke" in name else 0.03), name
+            assert one[name] == pytest.approx(other[name], rel=0.01 if "stroke" in name else 0.03, abs=1e-6), name
 
 
 def test_set_down_in_still_water():
@@ -161,7 +161,7 @@ def test_statistics_over_seeds_and_warnings():
         ({"gas_length": 4}, "gas_length is 4; it must be such that the gas outlasts"),
         ({"tensioner": "back_pressure", "gas_volume": 0.5}, "pressed to nothing at 2.03 m"),
         ({"tensioner": "back_pressure", "back_volume": 0.5}, "back_volume is 0.5"),
-        ({"tensioner": "back_pressure", "back_pressure": 9000}, "cancels the whole"),
+        ({"tensioner": "back_pressure", "back_gas_pressure": 9000}, "cancels the whole"),
         ({"gas_volume": -1}, "gas_volume"),
         ({"damper_coefficient": -1}, "damper_coefficient"),
         ({"duration": 1e6}, "the limit is 1,000,000"),

@@ -122,7 +122,7 @@ def test_outputs(cli, tmp_path, plain_rig):
     rows = cli("pareto", *flags, "--json", "--output", tmp_path / "front.csv").json["tables"]["front"]
     with open(tmp_path / "front.csv", encoding="utf-8-sig") as file:
         assert [float(row["volume"]) for row in csv.DictReader(file)] == pytest.approx([row["volume"] for row in rows])
-    assert cli("pareto", plain_rig, *flags, "--output", plain_rig).status == 0
+    rows = cli("pareto", plain_rig, *flags, "--json", "--output", plain_rig).json["tables"]["front"]
     assert cli("press", "send_front", plain_rig, "--output", plain_rig).status == 0
     chosen = next(row for row in rows if "compromise" in row["mark"])
     assert xlsemi.evaluate(plain_rig, model="hull")["volume"] == pytest.approx(chosen["volume"], rel=1e-4)

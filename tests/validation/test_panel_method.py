@@ -94,11 +94,11 @@ KNOWN_MISSES = [("twin", 2), ("twin", 5), ("twin", 47)]  # with six or eight col
 
 @pytest.mark.parametrize(
     ("layout", "place"),
-    [("twin", 8), ("ring", 2), *slow(*(each for each in KEPT_OUT if each not in (("twin", 8), ("ring", 2))))],,
+    [("twin", 8), ("ring", 2), *slow(*(each for each in KEPT_OUT if each not in (("twin", 8), ("ring", 2))))],
 )
 def test_the_strip_method_on_hulls_kept_out_of_its_fit(request, layout, place):
     if (layout, place) in KNOWN_MISSES:
-        request.applymarker(pytest.mark.xfail(strict=True, reason='misses the target in storm heave'))
+        request.applymarker(pytest.mark.xfail(strict=True, reason="misses the target in storm heave"))
     period, heave, *_ = strip_fit.Case(strip_fit.hulls(layout)[place]).errors(fit_for(layout))
     assert abs(period) < 0.03
     assert abs(heave) < strip_fit.TARGETS[layout]

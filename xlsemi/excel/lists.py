@@ -129,6 +129,8 @@ class _Reader:
         for place, (top, row) in enumerate(self.rows[:20]):
             if any(map(looks_numeric, row.values())):
                 return
+            if any(self._could_be_value(row, column, column + 1) for column in row):
+                return  # a choice may be spelt like a name: mass_from, weights
             named = {split_unit(cell)[0] for cell in row.values() if self.is_name(cell)}
             distinct = {self.words.find_input(text) or self.words.find_stem(text) for text in named}
             below, where = self.rows[place + 1 :], self.where
@@ -240,7 +242,8 @@ class _Reader:
         if self._is_heading(down, row):
             return
         name, *others = row
-        if len(others) > 1 and self.is_name(row[name]) and self.is_name(row[others[0]]):
+        is_two_names = len(others) > 1 and self.is_name(row[name]) and self.is_name(row[others[0]])
+        if is_two_names and not self._could_be_value(row, name, others[0]):
             name, *others = others  # a label, then the name
         units = [c for c in others if isinstance(row[c], str) and is_unit(row[c]) and not looks_numeric(row[c])]
         unit = units[0] if units and (len(others) > 1 or units[0] > name + 1) else None

@@ -26,9 +26,9 @@ INPUTS = (
         Q("corner_radius", "Corner radius of columns", "m", 6.2, 0, 50),
     ),
     *grouped("Weights",
-        Q("topside_weight", "Topside weight (assumed)", "t", 58_660.0, 0, 1e7, decimals=0,
+        Q("topside_weight", "Topside weight (assumed)", "t", 59_060.0, 0, 1e7, decimals=0,
           help="Not published. The defaults give the reference hull Park's draft and GM."),
-        Q("topside_vcg", "Topside VCG (assumed)", "m", 24.48, -50, 200, help="Above the columns' tops."),
+        Q("topside_vcg", "Topside VCG (assumed)", "m", 23.97, -50, 200, help="Above the columns' tops."),
         Q("remaining_weight", "Remaining weight (assumed)", "t", 10_000.0, 0, 1e7, decimals=0,
           help="Fuel, water and margins, at 0.4 of the hull's height."),
         Q("steel_coefficient", "Steel", "t/m²", 3.54, 0, 100, help="Of the whole hull, on a quarter's surface."),
@@ -106,7 +106,7 @@ def equations(m: Scope) -> None:
     # A rounded corner lacks a square less a quarter circle, which begins at `inner` from the column's axis.
     corner, inner = (1 - math.pi / 4) * radius**2, c / 2 - radius
     corner_inertia = corner * inner**2 + inner * radius**3 / 3 + (1 / 3 - math.pi / 16) * radius**4
-    section, ring = c**2 - 4 * corner, 4 * (c**2 - corner + d * c)
+    section, ring = c**2 - 4 * corner, 4 * (c**2 + d * c)
     inertia = 4 * (c**4 / 12 - 4 * corner_inertia + section * (m.column_spacing / 2) ** 2)
     volume = m.displacement / m.water_density
     wet = positive_part(volume - ring * e) / (4 * section)

@@ -10,13 +10,13 @@ def tensioner_of(m: Scope) -> Tensioner:
     """Sized by (82) and (83) or (87), where a tension factor or a stiffness is given."""
     has_back = m.tensioner == "back_pressure"
     area, back_length = m.cylinders * m.piston_area, m.back_volume / m.back_area
-    back = m.cylinders * m.back_pressure * m.back_area * has_back
+    back = m.cylinders * m.back_gas_pressure * m.back_area * has_back
     push = area * m.gas_pressure if has_back else m.top_tension
     length, length_from = (m.gas_volume / m.piston_area, "gas_volume") if has_back else (m.gas_length, "gas_length")
     if m.tension_factor:
         m.demand("riser_weight", m.riser_weight > 0, "above zero, to size for a tension factor")
         push = m.weight_above_ring + m.tension_factor * m.riser_weight + back
-    m.demand("back_pressure", push > back, "lower: it cancels the whole of the tension")
+    m.demand("back_gas_pressure", push > back, "lower: it cancels the whole of the tension")
     if m.tensioner_stiffness:
         least = m.gas_exponent * back / back_length
         m.demand("tensioner_stiffness", m.tensioner_stiffness > least, f"above the back side's own {least:.4g} kN/m")

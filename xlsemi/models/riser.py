@@ -72,7 +72,7 @@ RIGGING_INPUTS = (
         Q("gas_pressure", "Gas pressure", "kPa", 3418.25, 1, 1e5),
         Q("piston_area", "Piston area", "m²", round(2.65 * _SQUARE_FOOT, 6), 0.001, 10, decimals=4),
         Q("gas_volume", "Gas volume", "m³", round(717 * _GALLON, 6), 0.001, 1000, help="A cylinder.", decimals=3),
-        Q("back_pressure", "Back pressure", "kPa", 100.0, 0, 1e5),
+        Q("back_gas_pressure", "Back gas pressure", "kPa", 100.0, 0, 1e5),
         Q("back_area", "Back area", "m²", round(2.2 * _SQUARE_FOOT, 6), 0.001, 10, decimals=4),
         Q("back_volume", "Back volume", "m³", round(660 * _GALLON, 6), 0.001, 1000, help="A cylinder.", decimals=3),
     ),

@@ -22,6 +22,8 @@ class Series:
     marker: str = "none"
     colour: str = ""
     dashed: bool = False
+    size: int = 7
+    """Of markers with no line. A mark must be larger than its point: programs differ in which is on top."""
 
 
 def _axis(title: str, **options: Any) -> dict[str, Any]:
@@ -51,7 +53,7 @@ def scatter(
                 "categories": f"={each.x.reference}",
                 "values": f"={each.y.reference}",
                 "line": line if each.line else {"none": True},
-                "marker": {"type": each.marker, "size": 4 if each.line else 7, **paint},
+                "marker": {"type": each.marker, "size": 4 if each.line else each.size, **paint},
             }
         )
     chart.set_x_axis(_axis(titles[0], **(x_axis or {})))

@@ -65,7 +65,9 @@ def add_air_gap(draft: Draft) -> None:
     page.note(SIDE, "Each cell is the worst of the listed headings, and so the map need not be symmetric.")
     places = [Series(points["x"], points["y"], "Checked", False, "circle", style.GREY)]
     places.append(
-        Series(page.placed["governing_x"], page.placed["governing_y"], "Governs", False, "diamond", style.ORANGE)
+        Series(
+            page.placed["governing_x"], page.placed["governing_y"], "Governs", False, "diamond", style.ORANGE, size=15
+        )
     )
     page.chart("The points, in plan", places, ("x (m)", "y (m)"), rows=18)
     page.input_tables()

@@ -10,7 +10,12 @@ from xlsemi.models import MODEL_NAMES, load_model
 from xlsemi.studies.tradeoff import COMPROMISE, MOST_OBJECTIVES, MOST_ROWS, SETTINGS
 
 _COLUMNS, _CHART_ROW, _TABLE_ROW, _MOST_PUBLISHED = 18, 13, 33, 5
-_LOOKS = (("circle", "#9DB8D9"), ("square", style.NAVY), ("diamond", style.ORANGE), ("triangle", "#4E9A5B"))
+_LOOKS = (
+    ("circle", "#7FA3CF", 4),
+    ("square", style.NAVY, 9),
+    ("diamond", style.ORANGE, 15),
+    ("triangle", "#4E9A5B", 10),
+)
 
 
 def add_trade_off(draft: Draft) -> None:
@@ -76,7 +81,9 @@ def _charts(page: Page) -> None:
     for up, left in enumerate((1, 6, 12), 1):
         page.put(page.at(_CHART_ROW, left), Formula(f'{captions.at(up - 1).reference}&""'), style.BOLD)
         series = [
-            Series(columns[MOST_OBJECTIVES * n], columns[MOST_OBJECTIVES * n + up], name, False, *look)
+            Series(
+                columns[MOST_OBJECTIVES * n], columns[MOST_OBJECTIVES * n + up], name, False, *look[:2], size=look[2]
+            )
             for n, (name, look) in enumerate(zip(actions.SERIES, _LOOKS, strict=True))
         ]
         charts.scatter(page, page.at(_CHART_ROW + 1, left), (560 if up == 1 else 525, 320), series)
