@@ -56,6 +56,7 @@ def test_gallalas_front_is_that_of_single_optimisations_under_a_heave_limit():
         rows[0]["hull_weight"] == pytest.approx(8093.24, abs=0.5)
         and rows[-1]["heave_mpm"] < 0.85 * rows[0]["heave_mpm"]
     )
+    assert np.diff([row["hull_weight"] for row in rows]).max() < 0.35 * (rows[-1]["hull_weight"] - 8093)  # no gap
     middle = next(row for row in rows if "compromise" in row["mark"])
     alone = xlsemi.optimize(heave_mpm_max=middle["heave_mpm"], starts=8)
     assert middle["hull_weight"] == pytest.approx(alone["hull_weight"], rel=0.005)
@@ -106,6 +107,7 @@ def test_parks_designs_meet_the_limits_by_the_panel_method():
         ("--model gosain --minimize volume,air_gap", 2, "not a numeric result"),
         ("--model gosain --solver annealing", 2, "weighs two objectives"),
         ("--model gosain --population 5000", 2, "from 4 to 200"),
+        ("--model gosain --scheduler foo://x", 2, "must be an address"),
         ("--model hull --minimize volume,kb", 2, "Nothing in hull is free"),
         ("--model hull --minimize volume,kb --vary draft=9:8", 2, "the low end must come first"),
         ("--model gosain --set deck_area_min=9000", 3, "breaks deck_area_min by"),

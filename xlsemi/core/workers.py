@@ -1,6 +1,7 @@
 """Independent tasks on this machine's cores, or on a Dask cluster."""
 
 import os
+import re
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -18,6 +19,8 @@ _Outcome = TypeVar("_Outcome")
 # Starting the processes and loading the libraries in them takes about two seconds.
 _PAYS_FROM_SECONDS = 8.0
 _CONNECT_SECONDS, _WORKER_WAIT_SECONDS = 5, 60
+
+_ADDRESS = re.compile(r"((tcp|tls|ws|wss)://)?([\w.-]+|\[[\da-fA-F:]+\]):\d{1,5}|inproc://\S+")
 
 _client: ContextVar[Any] = ContextVar("client", default=None)
 _is_in_task: ContextVar[bool] = ContextVar("is_in_task", default=False)
@@ -56,7 +59,7 @@ def cluster(address: str | None) -> Iterator[None]:
     from distributed import Client
 
     subject = f"The Dask scheduler {quoted(address, 80)}"
-    if not isinstance(address, str) or not address.strip():
+    if not isinstance(address, str) or not _ADDRESS.fullmatch(address.strip()):
         raise InputError(f"{subject} must be an address, such as tcp://HOST:8786.")
     try:
         client = Client(address.strip(), timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -149,6 +149,8 @@ def _gm(c: Scope, kb: Number, bm: Number, kg: Number) -> Number:
 
 
 def cautions(values: Mapping[str, Any]) -> Iterator[str]:
+    if "heave_mpm" in values and values["heave_correction"] == 1:
+        yield "Storm heave is from the strip method, and may be 10 % off, or more on an unusual hull. Verify it."
     if values["brace_buoyancy"] != "published":
         return
     short = [

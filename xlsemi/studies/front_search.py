@@ -1,9 +1,11 @@
 """Finding points on a front: NSGA-II with a polish by SLSQP, or weighted sums by simulated annealing."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 from scipy.optimize import dual_annealing, minimize
+from scipy.sparse.csgraph import minimum_spanning_tree
+from scipy.spatial.distance import pdist, squareform
 
 from xlsemi.core.scope import Progress, no_progress
 from xlsemi.studies.batch import Array
@@ -124,7 +126,21 @@ def nsga2(
     polished = np.array([polisher.polish(point) for point in points])
     # Where the polish failed, the point itself stands.
     is_better = space.score(polished).feasible
-    return np.where(is_better[:, None], polished, points)
+    points = np.where(is_better[:, None], polished, points)
+    return np.vstack([points, *_gap_fillers(polisher, best_of(space, points), population // 2)])
+
+
+def _gap_fillers(polisher: Polisher, front: Array, most: int) -> Iterator[Array]:
+    """Where the limits leave a thin ridge, NSGA-II skips whole stretches of the front. Solve for points along them."""
+    if len(front) < 2:
+        return
+    costs = polisher.space.score(front).costs
+    tree = minimum_spanning_tree(squareform(pdist(costs / (np.ptp(costs, axis=0) + 1e-300)))).tocoo()
+    costs, is_first = costs / polisher.spans[: polisher.count], np.arange(polisher.count) == 0
+    for one, other, length in zip(tree.row, tree.col, tree.data, strict=True):
+        for share in np.linspace(0, 1, int(most * length / tree.data.sum()) + 1)[1:-1]:
+            start, ceilings = (x[one] + share * (x[other] - x[one]) for x in (front, costs))
+            yield polisher.descend(start, 10 * is_first + 1e-3, ceilings + 100 * is_first)
 
 
 def weighted_sum(weight: float, reference: Array) -> Array:

@@ -82,7 +82,8 @@ def _values(space: Space, design: Mapping[str, Any]) -> dict[str, Any]:
     result = evaluate(space.brief.with_values(design), tables=())
     values = {**result.inputs, **result.values}
     costly = {each.quantity.name: float(each.compute(values)) for each in space.costly}
-    return {**design, **result.values, **costly, "warnings": result.warnings, "message": result.message}
+    warnings = tuple(dict.fromkeys((*result.warnings, *space.brief.model.cautions(values | costly))))
+    return {**design, **result.values, **costly, "warnings": warnings, "message": result.message}
 
 
 def _front_rows(space: Space, points: Array) -> tuple[list[Row], list[str]]:

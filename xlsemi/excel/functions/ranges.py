@@ -9,7 +9,7 @@ from xlsemi.core.model import Model
 from xlsemi.core.result import Result
 from xlsemi.excel.cells import Grid
 from xlsemi.excel.functions.declaration import Argument, single
-from xlsemi.excel.lists import read_list
+from xlsemi.excel.lists import InputList, read_list
 from xlsemi.models import MODEL_NAMES, load_model
 from xlsemi.studies.evaluate import evaluate
 
@@ -45,8 +45,14 @@ def _ranges(inputs: Grid | None, more_inputs: Grid | None, model: Grid | None) -
 
 
 @lru_cache(maxsize=256)
+def _list(one: _Ranges) -> InputList:
+    """Of two ranges, one has usually not changed."""
+    return read_list(one.model, one.grids[0])
+
+
+@lru_cache(maxsize=256)
 def _brief(ranges: _Ranges) -> Brief:
-    lists = [read_list(ranges.model, grid) for grid in ranges.grids]
+    lists = [_list(_Ranges(ranges.model, [grid])) for grid in ranges.grids]
     for grid, each in zip(ranges.grids, lists, strict=True):
         if len(each.cases) > 1:
             raise InputError(f"The range at {grid.where(0, 0)} has several columns of values; give one.")
