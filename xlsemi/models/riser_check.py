@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from xlsemi.models import riser as declared
 from xlsemi.models.afloat import afloat
 from xlsemi.models.rigging import damper_force, damper_of, riser_of, tensioner_of
 from xlsemi.models.seakeeping import body_in_waves
-from xlsemi.physics.storm import LEAD_IN, Rigging, Storm
+from xlsemi.physics.storm import LEAD_IN, Record, Rigging, Storm
 from xlsemi.physics.tensioner import Damper, tension
 from xlsemi.physics.waves import Array, Sea
 
@@ -33,8 +34,9 @@ def check(m: Scope) -> None:
         m.values.update(zip((quantity.name + end for end in ("", "_spread", "_design")), figures, strict=True))
     worst = max(runs, key=lambda row: row["stroke_total"])["seed"]
     m.offer("runs", lambda: runs)
-    m.offer("series", lambda: _series(m, storm, rig, worst))
-    m.offer("spectra", lambda: _spectra(storm, rig, worst))
+    worst_storm = cache(lambda: storm.run(rig, worst))
+    m.offer("series", lambda: _series(m, storm.step, *worst_storm()))
+    m.offer("spectra", lambda: _spectra(storm.step, *worst_storm()))
 
     tensioner = rig.tensioner
     m.heave_period = storm.natural_period(m.risers * tensioner.stiffness)
@@ -186,9 +188,9 @@ def _least_damping(m: Scope, storm: Storm, rig: Rigging) -> float | None:
         return None
     for text in _tension_cautions(m, tried[found]):
         m.warn(f"At the least damping for the target, {found:,.0f} kN·s/m: {text}")
-    if rig.plain or m.damped_risers < m.risers:
-        plain = tried[found][0]["plain_stroke_total"] and np.mean([row["plain_stroke_total"] for row in tried[found]])
-        if plain and plain > m.stroke_target:
+    if m.damped_risers < m.risers:
+        plain = np.mean([row["plain_stroke_total"] for row in tried[found]])
+        if plain > m.stroke_target:
             m.warn(f"At that damping, a riser without a damper still strokes {plain:.2f} m.")
     return found
 
@@ -211,23 +213,21 @@ def _rows(table: str, *columns: Array) -> list[Row]:
     return [dict(zip(names, row, strict=True)) for row in np.column_stack(columns).tolist()]
 
 
-def _series(m: Scope, storm: Storm, rig: Rigging, seed: int) -> list[Row]:
+def _series(m: Scope, step: float, wave: Array, record: Record) -> list[Row]:
     """About the greatest stroke."""
-    wave, record = storm.run(rig, seed)
-    every = max(round(_SERIES_STEP / storm.step), 1)
+    every = max(round(_SERIES_STEP / step), 1)
     width, peak = every * declared.SERIES_ROWS, int(np.abs(record.stroke - record.stroke.mean()).argmax())
     start = max(min(peak - width // 2, len(wave) - width), 0)
     shown = np.arange(len(wave))[start : start + width : every]
     bottom = record.tension - m.riser_weight - m.weight_above_ring
-    return _rows("series", (shown - start) * storm.step, *(x[shown] for x in (wave, *record[:4], bottom)))
+    return _rows("series", (shown - start) * step, *(x[shown] for x in (wave, *record[:4], bottom)))
 
 
-def _spectra(storm: Storm, rig: Rigging, seed: int) -> list[Row]:
+def _spectra(step: float, wave: Array, record: Record) -> list[Row]:
     from scipy.signal import welch
 
-    wave, record = storm.run(rig, seed)
     series = np.array([wave, record.heave, record.stroke])
-    hertz, densities = welch(series, 1 / storm.step, nperseg=min(round(400 / storm.step), len(wave)))
+    hertz, densities = welch(series, 1 / step, nperseg=min(round(400 / step), len(wave)))
     kept = slice(1, min(declared.SPECTRUM_ROWS, int(np.searchsorted(hertz, 0.2))))
     return _rows("spectra", 2 * math.pi * hertz[kept], *densities[:, kept] / (2 * math.pi))
 

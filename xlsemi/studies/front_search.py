@@ -105,7 +105,7 @@ def nsga2(
         starts = np.vstack([anchors, starts])
         first = np.vstack([mixes, first[len(mixes) :]])
     first = np.vstack([starts, first])
-    scales = np.ma.masked_invalid(space.score(first).margins).std(axis=0).filled(0) + 1e-9
+    scales = space.score(first).margin_scales
 
     class Front(Problem):  # type: ignore[misc]
         def _evaluate(self, points: Array, out: dict[str, Array], *args: object, **kwargs: object) -> None:
@@ -151,7 +151,7 @@ def weighted_sum(weight: float, reference: Array) -> Array:
 def annealed(space: Space, weights: Sequence[float], reference: Array, seed: int, steps: int) -> Array:
     """For each weight, the point with the least weighted sum."""
     sample = latin_hypercube(64 if space.is_batched else 8, len(space.names), np.random.default_rng(seed))
-    scales = np.ma.masked_invalid(space.score(sample).margins).std(axis=0).filled(0) + 1e-9
+    scales = space.score(sample).margin_scales
     polisher = Polisher(space, sample) if space.is_batched else None
 
     def penalised(factors: Array) -> Callable[[Array], float]:

@@ -14,7 +14,7 @@ from xlsemi.studies.compiled import compile_brief
 Objective = tuple[Callable[[Array], float], Callable[[Array], Array]]
 
 # An end point may break a limit by this share of its binding tolerance: 0.2 µm, or 50 g.
-_FEASIBLE = 1e-4
+FEASIBLE_SHARE = 1e-4
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ class Problem:
         if brief.goal.maximize:
             self.scales[0] *= -1
         self._row_scales = self.scales[:, None]
-        self._slack = _FEASIBLE * tolerances[alive] * self.scales[1:]
+        self._slack = FEASIBLE_SHARE * tolerances[alive] * self.scales[1:]
         self._valued_at = self._differentiated_at = b"none"
 
     @property

@@ -15,12 +15,10 @@ from xlsemi.core.workers import Failure
 from xlsemi.studies.batch import Array
 from xlsemi.studies.evaluate import evaluate
 from xlsemi.studies.journal import resumable
+from xlsemi.studies.problem import FEASIBLE_SHARE
 from xlsemi.studies.tradeoff import TradeOff
 
 StandIn = Callable[[Mapping[str, Any]], Mapping[str, Any]]
-
-# A design may break a limit by this share of its binding tolerance: 0.2 µm, or 50 g.
-_SLACK = 1e-4
 
 
 @dataclass(frozen=True)
@@ -34,6 +32,11 @@ class Scores:
     @property
     def feasible(self) -> Any:
         return (self.margins >= 0).all(axis=1) & np.isfinite(self.costs).all(axis=1)
+
+    @property
+    def margin_scales(self) -> Array:
+        """What makes the margins of a sample alike in size."""
+        return np.ma.masked_invalid(self.margins).std(axis=0).filled(0) + 1e-9
 
 
 class Space:
@@ -51,12 +54,16 @@ class Space:
             *(x for x in model.bound_limits if x.value in self._followers),
         )
         self.limit_names = [*(limit.name for limit in self.limits), *(each.subject for each in model.requirements)]
-        slack = [_SLACK * binding_tolerance(self.brief.unit(limit.value)) for limit in self.limits]
+        slack = [FEASIBLE_SHARE * binding_tolerance(self.brief.unit(limit.value)) for limit in self.limits]
         self._slack = np.array([*slack, *(-1e-9 * each.is_strict for each in model.requirements)])
         self.is_batched = model.takes_arrays and (stand_in is not None or model.slow is None)
         self.failures: list[Failure] = []
         self.known: dict[bytes, dict[str, Any] | None] = {}
         """The values of each design that was evaluated on its own."""
+
+    @property
+    def known_points(self) -> Array:
+        return np.array([np.frombuffer(key) for key in self.known])
 
     def designs(self, points: Array) -> dict[str, Any]:
         """Of one point, or with a column for many."""

@@ -13,7 +13,6 @@ from xlsemi.studies.batch import Array
 from xlsemi.studies.front_search import Polisher
 from xlsemi.studies.problem import latin_hypercube
 from xlsemi.studies.space import Space, StandIn
-from xlsemi.studies.tradeoff import TradeOff
 
 _ROUNDS, _FIRST_SHARE = 4, 0.28
 
@@ -45,10 +44,9 @@ def _far_apart(points: Array, count: int, chosen: Sequence[int] = (0,)) -> list[
     return places
 
 
-def _first_designs(study: TradeOff, slow: SlowPart, count: int) -> tuple[Array, bool]:
+def _first_designs(space: Space, count: int) -> tuple[Array, bool]:
     """Spread over the designs that meet the limits which need no slow run; and whether there are any."""
-    space = Space(study, lambda values: dict.fromkeys(slow.outputs, np.nan))
-    sample = latin_hypercube(4000, len(space.names), np.random.default_rng(study.settings["seed"]))
+    sample = latin_hypercube(4000, len(space.names), np.random.default_rng(space.study.settings["seed"]))
 
     def allowed(points: Array) -> Array:
         return points[~(space.score(points).margins < 0).any(axis=1)]
@@ -67,9 +65,10 @@ def corrected_search(exact: Space, search: Callable[[Space], Array], progress: P
     study, slow = exact.study, exact.brief.model.slow
     assert slow is not None
     runs = study.settings["runs"] or 44
-    points, is_possible = _first_designs(study, slow, max(round(_FIRST_SHARE * runs), len(slow.features) + 2))
+    quick = Space(study, lambda values: dict.fromkeys(slow.outputs, np.nan))
+    points, is_possible = _first_designs(quick, max(round(_FIRST_SHARE * runs), len(slow.features) + 2))
     if not is_possible:
-        return Space(study, lambda values: dict.fromkeys(slow.outputs, np.nan)), points
+        return quick, points
 
     def run(new: Array) -> None:
         exact.one_by_one(new.round(6), lambda: progress(len(exact.known), runs))
@@ -90,12 +89,12 @@ def corrected_search(exact: Space, search: Callable[[Space], Array], progress: P
             continue
         found, costs = found[scores.feasible], scores.costs[scores.feasible]
         run(found[_gaps(exact, costs, count)])
-    return exact, np.array([np.frombuffer(key) for key in exact.known])
+    return exact, exact.known_points
 
 
 def _gaps(exact: Space, costs: Array, count: int) -> list[int]:
     """The ends of the predicted front, then its points that are farthest from any confirmed design."""
-    known = exact.score(np.array([np.frombuffer(key) for key in exact.known]))
+    known = exact.score(exact.known_points)
     confirmed = known.costs[known.feasible]
     scaled = np.vstack([costs, confirmed]) / np.maximum(np.ptp(costs, axis=0), 1e-3 * np.abs(costs).max(axis=0))
     ends = [int(x) for x in costs.argmin(axis=0)]

@@ -24,7 +24,7 @@ def _transfer(note: str, **inputs: Any) -> Transfer:
     return Transfer({name: defaults[name] for name in _CLEARED} | inputs, note)
 
 
-def from_sizing(brief: Brief, condition: str) -> Transfer:
+def from_sizing(brief: Brief, condition: str, origin: str = "From Sizing") -> Transfer:
     """At the same draft. The braces have no shape, so their buoyancy goes, and as much ballast with it."""
     result = evaluate(brief)
     mass, kg, ballast = (result[f"{name}_{condition}"] for name in ("displacement", "kg", "ballast"))
@@ -36,7 +36,7 @@ def from_sizing(brief: Brief, condition: str) -> Transfer:
         "kg": (mass * kg - lost * result["pontoon_height"] / 2) / (mass - lost),
         "free_surface": result[f"free_surface_{condition}"],
     }
-    note = f"From Sizing, {condition}."
+    note = f"{origin}, {condition}."
     if lost:
         bare = evaluate(Brief.default(load_model("hull")).with_values(inputs), tables=())
         note += (
@@ -49,7 +49,7 @@ def from_sizing(brief: Brief, condition: str) -> Transfer:
     return _transfer(note, **inputs)
 
 
-def from_estimate(brief: Brief, variant: str) -> Transfer:
+def from_estimate(brief: Brief, variant: str, origin: str = "From Estimate") -> Transfer:
     result = evaluate(brief)
     if result[f"draft_{variant}"] is None:
         raise InputError(result.warnings[-1])
@@ -58,7 +58,7 @@ def from_estimate(brief: Brief, variant: str) -> Transfer:
         for name in ("column_width", "column_spacing", "pontoon_height", "draft", "air_gap", "kg")
     )
     return _transfer(
-        f"From Estimate, {variant} draft. KG is the greatest that gives a GM of {result['gm']:g} m, with no "
+        f"{origin}, {variant} draft. KG is the greatest that gives a GM of {result['gm']:g} m, with no "
         "free-surface loss; it is not from a list of weights.",
         layout="ring",
         column_shape="rectangular",
@@ -78,11 +78,9 @@ def from_design(brief: Brief, origin: str) -> Transfer:
     """Of any model that has a hull. `origin` begins the note."""
     model = brief.model
     if model.name == "gallala":
-        sized = from_sizing(brief, "survival")
-        return Transfer(sized.inputs, sized.note.replace("From Sizing", origin))
+        return from_sizing(brief, "survival", origin)
     if model.name == "amundsen":
-        estimated = from_estimate(brief, "normal")
-        return Transfer(estimated.inputs, estimated.note.replace("From Estimate", origin))
+        return from_estimate(brief, "normal", origin)
     if model.as_hull is None:
         return Transfer({name: brief.values[name] for name in load_model("hull").defaults}, f"{origin}.")
     # The hull's shape needs none of a slow part's outputs.

@@ -1,5 +1,6 @@
 """Run and Send to Hull, on the Trade-off sheet."""
 
+from functools import partial
 from typing import Any
 
 from xlsemi.core.errors import InputError, located, quoted
@@ -10,6 +11,7 @@ from xlsemi.excel.actions.stamp import OUT_OF_DATE
 from xlsemi.excel.actions.transfer import send
 from xlsemi.excel.book import Book
 from xlsemi.excel.inputs import Cells, ModelSheet, find_sheet, read_cells
+from xlsemi.excel.sweep_table import heading
 from xlsemi.models import MODEL_NAMES, load_model
 from xlsemi.studies.tradeoff import COMPROMISE, MOST_OBJECTIVES, SETTINGS, TradeOff, trade_off
 from xlsemi.studies.transfer import from_design
@@ -73,9 +75,7 @@ def record_front(sheet: ModelSheet, study: TradeOff, result: Result, writes_set_
         _write_set_up(book, cells, study)
     front, published, objectives = result.rows["front"], result.rows.get("published", []), list(study.objectives)
 
-    def title(name: str) -> str:
-        return brief.quantity(name).title + ("" if brief.unit(name) == "-" else f" ({brief.unit(name)})")
-
+    title = partial(heading, brief)
     table = book.area(TABLE)
     names = list(dict.fromkeys((*objectives, *study.bounds, *brief.model.key_outputs)))[: table.width - 2]
     weights: dict[int, list[str]] = {}
