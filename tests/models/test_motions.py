@@ -133,6 +133,22 @@ def test_the_mesh_is_closed_and_has_the_exact_volume(inputs):
     assert area_vectors(mesh.triangles()).sum(axis=0) == pytest.approx([0, 0, -state.upright.waterplane_area], abs=0.5)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_mesh_of_an_odd_floater(seed):
+    rng = np.random.default_rng(seed)
+    arm, column, breadth, height = rng.uniform((30, 8, 5, 4), (55, 15, 15, 9))
+    parts = [("cylinder", 0, 0, None, rng.uniform(6, 14), 0, 35)]
+    for angle in np.linspace(0, 360, rng.integers(3, 6), endpoint=False) + rng.uniform(0, 60):
+        x, y = arm * math.cos(math.radians(angle)), arm * math.sin(math.radians(angle))
+        parts += [("cylinder", x, y, None, column, 0, 35), ("box", x / 2, y / 2, arm, breadth, 0, height, angle)]
+    state = state_of({"layout": "custom", "draft": 20, "kg": 5, "parts": parts})
+    mesh = mesh_of_about(state.hull, 20, 1100)
+    assert mesh.volume == pytest.approx(state.upright.volume, rel=0.005)
+    # A repeated corner makes a triangle; one that is nearly repeated breaks the solver.
+    edges = np.linalg.norm(mesh.panels - np.roll(mesh.panels, 1, axis=1), axis=2)
+    assert edges[edges > 0].min() > 1e-5 and mesh.count < 2000
+
+
 def test_exports(cli, tmp_path):
     cli("motions", "--export-mesh", tmp_path / "h.stl", "--output", tmp_path / "rao.csv", "--set", "periods=8,10,12")
     cli("motions", "--export-mesh", tmp_path / "h.gdf")

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from xlsemi import runs, workbook_runs
 from xlsemi.cli.progress import progress_bar
-from xlsemi.core.errors import InputError, quoted
+from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
-from xlsemi.core.values import Entry
+from xlsemi.core.values import Entry, paired_entries
 from xlsemi.core.workers import cluster
 from xlsemi.excel.report import report_text
 from xlsemi.models import load_model
@@ -17,18 +17,8 @@ from xlsemi.studies.tradeoff import SETTINGS, named_objectives
 INFEASIBLE = 3
 
 
-def _entries(texts: list[str], flag: str) -> list[Entry]:
-    entries = []
-    for text in texts:
-        name, equals, value = text.partition("=")
-        if not equals or not name.strip():
-            raise InputError(f"{flag} {quoted(text)} must have the form NAME=VALUE.")
-        entries.append(Entry(name.strip(), value.strip(), flag))
-    return entries
-
-
 def _run(options: Namespace) -> runs.Run:
-    overrides = _entries(options.set, "--set")
+    overrides = paired_entries(options.set, "--set")
     return runs.Run(options.model, options.workbook, overrides, options.output, options.sheet, options.case)
 
 
@@ -78,7 +68,7 @@ def press(options: Namespace) -> int:
 
 
 def report(options: Namespace) -> int:
-    made, notes = workbook_runs.report(options.workbook, _entries(options.set, "--set"), options.output)
+    made, notes = workbook_runs.report(options.workbook, paired_entries(options.set, "--set"), options.output)
     keys = ("label", "value", "unit", "limit", "status")
     rows = [{"section": x.title, **dict(zip(keys, line, strict=True))} for x in made.sections for line in x.figures]
     text = "" if options.output else report_text(made)
@@ -100,7 +90,7 @@ def optimize(options: Namespace) -> Result:
 
 
 def sweep(options: Namespace) -> Result:
-    vary, together = _entries(options.vary, "--vary"), _entries(options.together, "--with")
+    vary, together = paired_entries(options.vary, "--vary"), paired_entries(options.together, "--with")
     with cluster(options.scheduler), progress_bar("Cases") as progress:
         return _run(options).sweep(vary, together, options.hold, progress)
 
@@ -110,11 +100,11 @@ def pareto(options: Namespace) -> Result:
     objectives += named_objectives(options.maximize, "max", "--maximize")
     settings = [Entry(q.name, getattr(options, q.name), f"--{q.name}") for q in SETTINGS]
     with cluster(options.scheduler), progress_bar("Steps") as progress:
-        return _run(options).pareto(objectives, _entries(options.vary, "--vary"), settings, progress)
+        return _run(options).pareto(objectives, paired_entries(options.vary, "--vary"), settings, progress)
 
 
 def margins(options: Namespace) -> Result:
-    return _run(options).margins(_entries(options.spread, "--spread"), _entries(options.worst, "--worst"))
+    return _run(options).margins(paired_entries(options.spread, "--spread"), paired_entries(options.worst, "--worst"))
 
 
 def input_help(model_name: str) -> str:

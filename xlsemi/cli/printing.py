@@ -73,10 +73,11 @@ def _sweep_summary(model: Model, rows: list[Row]) -> list[Row]:
 def _print_values(model: Model, result: Result) -> None:
     plain: list[list[Any]] = []
     by_condition: dict[str, list[Any]] = {}
+    named = {(quantity.stem, quantity.condition): name for name, quantity in model.quantities.items()}
     for name, value in result.values.items():
         quantity = model.quantities[name]
         if quantity.condition:
-            names = (quantity.stem if c == "mean" else f"{quantity.stem}_{c}" for c in model.conditions)
+            names = (named.get((quantity.stem, condition), "") for condition in model.conditions)
             known = (result.values.get(n, result.inputs.get(n)) for n in names)
             by_condition[quantity.stem] = [
                 quantity.stem,

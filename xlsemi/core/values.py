@@ -4,7 +4,7 @@ import datetime
 import math
 import numbers
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -34,6 +34,16 @@ class Entry:
     """Whether the source writes decimal commas, so that "7.000" may mean seven thousand."""
     cell: Callable[[int, int], str] | None = None
     """For a table: the address of a cell, by its row and column."""
+
+
+def paired_entries(texts: Iterable[str], where: str, form: str = "NAME=VALUE") -> list[Entry]:
+    entries = []
+    for text in texts:
+        name, equals, value = text.partition("=")
+        if not equals or not name.strip():
+            raise InputError(f"{where} {quoted(text)} must have the form {form}.")
+        entries.append(Entry(name.strip(), value.strip(), where))
+    return entries
 
 
 _NUMBER_AND_UNIT = re.compile(

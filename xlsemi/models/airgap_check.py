@@ -10,8 +10,9 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.afloat import Afloat, afloat
 from xlsemi.models.airgap import MAP_SIDE
 from xlsemi.models.seakeeping import body_in_waves, caution, seas
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.response import incident
-from xlsemi.physics.waves import Array, Sea, Statistics
+from xlsemi.physics.waves import Sea, Statistics
 
 _UP_WAVE = 5.0
 # Closer to a column than this, flat panels do not give the surface well.

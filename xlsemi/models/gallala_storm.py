@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from xlsemi.core.errors import InputError
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import Water
 from xlsemi.physics.strip import StripMethod, fit_for
 from xlsemi.physics.strip_elements import frame_elements
-from xlsemi.physics.waves import Array, Sea
+from xlsemi.physics.waves import Sea
 
 # As the defaults of the model `motions`.
 HEADINGS, GAMMA, DAMPING, DURATION, DEPTH = (0.0, 90.0), 3.0, 0.04, 10_800.0, 300.0

@@ -8,9 +8,10 @@ from xlsemi.core.result import Row
 from xlsemi.core.scope import Scope
 from xlsemi.models.afloat import afloat
 from xlsemi.models.seakeeping import body_in_waves, caution, panel_mesh, seas, strip_errors
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH
 from xlsemi.physics.response import Body
-from xlsemi.physics.waves import Array, Sea, Statistics
+from xlsemi.physics.waves import Sea, Statistics
 
 _MOTIONS = ("heave", "roll", "pitch")
 _TO_UNITS = np.array([1, math.degrees(1), math.degrees(1)])

@@ -10,8 +10,9 @@ from xlsemi.models.afloat import afloat
 from xlsemi.models.airgap import MODEL as AIR_GAP
 from xlsemi.models.airgap_check import required_air_gaps
 from xlsemi.models.seakeeping import body_in_waves, seas
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE
-from xlsemi.physics.waves import Array, Statistics
+from xlsemi.physics.waves import Statistics
 
 _HEADINGS = (0.0, 45.0)
 _HIS_STORM = {"spectrum": "pierson_moskowitz", "air_gap_rule": "park"}

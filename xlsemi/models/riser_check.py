@@ -14,9 +14,10 @@ from xlsemi.models import riser as declared
 from xlsemi.models.afloat import afloat
 from xlsemi.models.rigging import damper_force, damper_of, riser_of, tensioner_of
 from xlsemi.models.seakeeping import body_in_waves
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.storm import LEAD_IN, Record, Rigging, Storm
 from xlsemi.physics.tensioner import Damper, tension
-from xlsemi.physics.waves import Array, Sea
+from xlsemi.physics.waves import Sea
 
 _MOST_STEPS_IN_A_CELL = 500_000
 _SERIES_STEP = 0.5

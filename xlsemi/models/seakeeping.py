@@ -13,12 +13,13 @@ from xlsemi.models.afloat import Afloat
 from xlsemi.models.amundsen import SITES
 from xlsemi.models.motions import MESHES, MOST_PANELS
 from xlsemi.physics import mesh as meshing
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import Method, Water
 from xlsemi.physics.hull import Hull
 from xlsemi.physics.response import Body
 from xlsemi.physics.strip import StripMethod, fit_for, fitted
 from xlsemi.physics.strip_elements import frame_elements, member_elements
-from xlsemi.physics.waves import Array, Sea, trapezoid_weights
+from xlsemi.physics.waves import Sea, trapezoid_weights
 
 NO_POINTS = np.zeros((0, 2))
 

@@ -12,10 +12,11 @@ import numpy as np
 from scipy.linalg import hadamard
 from threadpoolctl import ThreadpoolController
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.cache import DAMAGE
 from xlsemi.physics.coefficients import Water
 from xlsemi.physics.mesh import Mesh
-from xlsemi.physics.waves import Array, decay, wavenumber
+from xlsemi.physics.waves import decay, wavenumber
 
 
 @cache

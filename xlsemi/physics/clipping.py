@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
-from xlsemi.physics.hull import Array, rings
+from xlsemi.physics.hull import rings
 
 
 def prism_triangles(prisms: Iterable[tuple[Any, float, float]]) -> list[Array]:

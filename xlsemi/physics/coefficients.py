@@ -5,7 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
-from xlsemi.physics.waves import Array
+from xlsemi.physics.arrays import Array
 
 SURGE, SWAY, HEAVE, ROLL, PITCH, YAW = range(6)
 

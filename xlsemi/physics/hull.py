@@ -10,9 +10,8 @@ import numpy as np
 import shapely
 from shapely import Polygon, affinity
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.outlines import FINE, Member
-
-Array = np.ndarray[Any, np.dtype[Any]]
 
 # Outlines that meet within this distance are joined.
 _GRID = 1e-10

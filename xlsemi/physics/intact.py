@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlsemi.physics.hull import Array
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.righting import Floater
 from xlsemi.physics.wind import Windage
 

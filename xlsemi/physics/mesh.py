@@ -10,7 +10,8 @@ import numpy as np
 import shapely
 from shapely import affinity
 
-from xlsemi.physics.hull import Array, Hull, Slab, polygons, rings
+from xlsemi.physics.arrays import Array
+from xlsemi.physics.hull import Hull, Slab, polygons, rings
 
 _TINY = 1e-6
 _FAR = 1e5

@@ -12,12 +12,12 @@ from scipy.interpolate import CubicSpline
 from xlsemi.core.errors import InputError
 from xlsemi.core.workers import Failure, spread
 from xlsemi.physics import cache
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH, Coefficients, Water
 from xlsemi.physics.hull import Hull, polygons
 from xlsemi.physics.hydrostatics import Hydrostatics
 from xlsemi.physics.mesh import Mesh
 from xlsemi.physics.response import incident
-from xlsemi.physics.waves import Array
 
 if TYPE_CHECKING:
     from xlsemi.physics.boundary_elements import Solver

@@ -6,9 +6,10 @@ from functools import cached_property
 
 import numpy as np
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH, ROLL, SURGE, SWAY, Method, Water, shift_to
 from xlsemi.physics.hydrostatics import Hydrostatics
-from xlsemi.physics.waves import Array, wavenumber
+from xlsemi.physics.waves import wavenumber
 
 _MODES = (HEAVE, ROLL, PITCH)
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.clipping import Surface, prism_triangles
-from xlsemi.physics.hull import Array, Hull
+from xlsemi.physics.hull import Hull
 from xlsemi.physics.hydrostatics import Hydrostatics
 from xlsemi.physics.outlines import FINE
 

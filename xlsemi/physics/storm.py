@@ -10,12 +10,13 @@ import shapely
 import shapely.affinity
 from scipy import fft
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH, ROLL
 from xlsemi.physics.compiled import compiled
 from xlsemi.physics.hull import Hull
 from xlsemi.physics.response import Body
 from xlsemi.physics.tensioner import Damper, Riser, Tensioner, balance
-from xlsemi.physics.waves import Array, Sea, decay, trapezoid_weights, wavenumber
+from xlsemi.physics.waves import Sea, decay, trapezoid_weights, wavenumber
 
 LEAD_IN = 300.0  # not recorded; the waves grow over its first third
 _MEMORY, _HIGHEST_FREQUENCY, _PATCHES = 100.0, 2.5, 8

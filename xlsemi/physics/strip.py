@@ -15,9 +15,10 @@ from typing import Any
 import numpy as np
 
 from xlsemi.physics.added_mass import box_coefficient
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH, ROLL, Coefficients, Water
 from xlsemi.physics.strip_elements import Elements
-from xlsemi.physics.waves import Array, Sea, Statistics, decay, wavenumber
+from xlsemi.physics.waves import Sea, Statistics, decay, wavenumber
 
 FIT_FILE = Path(__file__).with_name("strip_fit.json")
 _GAUSS = np.polynomial.legendre.leggauss(4)

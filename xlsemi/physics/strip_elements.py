@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from xlsemi.physics.waves import Array
+from xlsemi.physics.arrays import Array
 
 if TYPE_CHECKING:
     from xlsemi.physics.hull import Hull

@@ -6,11 +6,10 @@ A wave of unit amplitude is Re exp(i (k x cos β + k y sin β − ω t)), with z
 import math
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
-Array = np.ndarray[Any, np.dtype[Any]]
+from xlsemi.physics.arrays import Array
 
 
 def wavenumber(omega: Array, depth: float, gravity: float) -> Array:

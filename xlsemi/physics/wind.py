@@ -7,8 +7,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.clipping import Surface, prism_triangles
-from xlsemi.physics.hull import Array
 from xlsemi.physics.outlines import Member
 from xlsemi.physics.righting import Attitudes
 

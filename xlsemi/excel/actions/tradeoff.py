@@ -3,10 +3,10 @@
 from functools import partial
 from typing import Any
 
-from xlsemi.core.errors import InputError, located, quoted
+from xlsemi.core.errors import InputError, located
 from xlsemi.core.quantity import Quantity, as_text, choice
 from xlsemi.core.result import Result, Row
-from xlsemi.core.values import Entry, is_blank, read_value
+from xlsemi.core.values import Entry, is_blank, paired_entries, read_value
 from xlsemi.excel.actions.stamp import OUT_OF_DATE
 from xlsemi.excel.actions.transfer import send
 from xlsemi.excel.book import Book
@@ -39,10 +39,7 @@ def _model_sheet(book: Book, entries: dict[str, Entry]) -> ModelSheet:
 
 
 def _free(entry: Entry) -> list[Entry]:
-    pairs = [text.partition("=") for text in as_text(entry.raw).split(";") if text.strip()]
-    if not all(equals for _, equals, _ in pairs):
-        raise InputError(f"{located(FREE.name, entry.where)} is {quoted(entry.raw)}; it must be NAME=LOW:HIGH.")
-    return [Entry(name.strip(), ends.strip(), entry.where) for name, _, ends in pairs]
+    return paired_entries(filter(str.strip, as_text(entry.raw).split(";")), entry.where, "NAME=LOW:HIGH")
 
 
 def press_run(book: Book) -> None:
