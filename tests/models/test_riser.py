@@ -116,7 +116,9 @@ def test_halving_the_time_step(damper, more):
     usual, fine = (riser(more, damper=damper, time_step=step).rows["runs"] for step in (0.1, 0.05))
     for one, other in zip(usual, fine, strict=True):
         for name in ("stroke_total", "stroke_up", "stroke_down", "tensioner_force", "damper_force", "riser_force"):
-            assert one[name] == pytest.approx(other[name], rel=0.01 if "stroke" in name else 0.03, abs=1e-6), name
+            # A stroke that peaks near zero has no relative error to speak of.
+            share, floor = (0.01, 0.0005) if "stroke" in name else (0.03, 1e-6)
+            assert one[name] == pytest.approx(other[name], rel=share, abs=floor), name
 
 
 def test_set_down_in_still_water():
