@@ -149,6 +149,23 @@ def test_the_mesh_of_an_odd_floater(seed):
     assert edges[edges > 0].min() > 1e-5 and mesh.count < 2000
 
 
+@pytest.mark.parametrize(
+    ("outside", "breadth", "height", "column", "spacing"),
+    [(147.7, 12.65, 6.17, 22.19, 86.1), (132.56, 13.66, 7.51, 20.09, 78.55), (127.82, 17.05, 8.79, 20.3, 55.22)],
+)
+def test_the_mesh_where_a_links_edges_almost_meet_the_rings(outside, breadth, height, column, spacing):
+    hull = hulls.square("offset_ring", column, spacing, breadth, height, 30) | {"pontoon_length": outside, "kg": 0}
+    for radius in (0, round(0.22 * column, 2)):
+        state = state_of(hull | {"corner_radius": radius})
+        assert mesh_of_about(state.hull, 30, 480).volume == pytest.approx(state.upright.volume, rel=1e-6)
+
+
+def test_a_mesh_with_a_hole_is_refused(monkeypatch):
+    monkeypatch.setattr("xlsemi.physics.mesh._tiles", lambda *_: [])
+    with pytest.raises(xlsemi.InputError, match="misses this hull's area or volume"):
+        mesh_of_about(state_of({}).hull, 17, 480)
+
+
 def test_exports(cli, tmp_path):
     cli("motions", "--export-mesh", tmp_path / "h.stl", "--output", tmp_path / "rao.csv", "--set", "periods=8,10,12")
     cli("motions", "--export-mesh", tmp_path / "h.gdf")

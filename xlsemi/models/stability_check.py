@@ -11,10 +11,10 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.afloat import Afloat, afloat, free_surface_loss
 from xlsemi.models.stability import MODEL
 from xlsemi.physics.arrays import Array
-from xlsemi.physics.hull import rings
 from xlsemi.physics.hydrostatics import hydrostatics
 from xlsemi.physics.intact import Condition, Criteria, Verdicts
 from xlsemi.physics.outlines import FINE, Member
+from xlsemi.physics.plans import rings
 from xlsemi.physics.righting import Floater
 from xlsemi.physics.wind import Windage
 

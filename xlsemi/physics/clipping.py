@@ -7,7 +7,7 @@ import numpy as np
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
-from xlsemi.physics.hull import rings
+from xlsemi.physics.plans import rings
 
 
 def prism_triangles(prisms: Iterable[tuple[Any, float, float]]) -> list[Array]:

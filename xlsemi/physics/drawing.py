@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import shapely
 
-from xlsemi.physics.hull import Hull, rings
+from xlsemi.physics.hull import Hull
 from xlsemi.physics.hydrostatics import Hydrostatics
+from xlsemi.physics.plans import rings
 
 WIDTH, HEIGHT = 2.0, 1.0
 

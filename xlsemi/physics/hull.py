@@ -1,6 +1,5 @@
 """A hull as a stack of slabs, each a plan outline between two levels."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,24 +7,11 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely import Polygon, affinity
+from shapely import affinity
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.outlines import FINE, Member
-
-# Outlines that meet within this distance are joined.
-_GRID = 1e-10
-
-
-def polygons(outline: Any) -> list[Polygon]:
-    return [part for part in shapely.get_parts(outline) if isinstance(part, Polygon) and not part.is_empty]
-
-
-def rings(outline: Any) -> Iterator[Array]:
-    """Each boundary as closed points, with the material on its left."""
-    for polygon in polygons(shapely.orient_polygons(outline)):
-        for ring in (polygon.exterior, *polygon.interiors):
-            yield np.array(ring.coords)
+from xlsemi.physics.plans import joined, rings, without
 
 
 @dataclass(frozen=True)
@@ -64,7 +50,7 @@ class Hull:
         for bottom, top in pairwise(levels):
             present = [x for x, m in zip(outlines, self.members, strict=True) if m.bottom <= bottom and top <= m.top]
             if present:
-                slabs.append(Slab(shapely.union_all(present, grid_size=_GRID).simplify(1e-8), bottom, top))
+                slabs.append(Slab(joined(present).simplify(1e-8), bottom, top))
         return tuple(slabs)
 
     @cached_property
@@ -85,7 +71,6 @@ class Hull:
         """Whether the hull stays the same when x (axis 0) or y (axis 1) changes sign."""
         flip = (-1, 1) if axis == 0 else (1, -1)
         return all(
-            slab.outline.symmetric_difference(affinity.scale(slab.outline, *flip, origin=(0, 0))).area
-            < 1e-6 * slab.outline.area
+            without(slab.outline, affinity.scale(slab.outline, *flip, origin=(0, 0))).area < 5e-7 * slab.outline.area
             for slab in self.slabs
         )

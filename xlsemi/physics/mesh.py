@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 import shapely
-from shapely import affinity
 
+from xlsemi.core.errors import InputError
 from xlsemi.physics.arrays import Array
-from xlsemi.physics.hull import Hull, Slab, polygons, rings
+from xlsemi.physics.hull import Hull, Slab
+from xlsemi.physics.plans import GRID, common, joined, polygons, rings, turned, without
 
 _TINY = 1e-6
 _FAR = 1e5
@@ -66,7 +67,10 @@ def area_vectors(triangles: Array) -> Array:
 
 
 def wet_area(hull: Hull, draft: float) -> float:
-    slabs = _wet(hull.slabs, draft)
+    return _surface_area(_wet(hull.slabs, draft))
+
+
+def _surface_area(slabs: list[Slab]) -> float:
     sides = sum(slab.outline.length * (slab.top - slab.bottom) for slab in slabs)
     return float(sides + sum(face.area for face, _, _ in _level_faces(slabs)))
 
@@ -91,10 +95,24 @@ def mesh(hull: Hull, draft: float, size: float) -> Mesh:
     spacing = _Spacing(size, math.sqrt(wet_area(hull, draft)) / 5)
     panels = [panel for slab in slabs for panel in _walls(slab, kept, spacing)]
     for face, level, faces_up in _level_faces(slabs):
-        for piece, angle in _by_direction(face.intersection(kept), hull, level + draft):
+        for piece, angle in _by_direction(common(face, kept), hull, level + draft):
             for corners in _tiles(piece, angle, spacing):
                 panels.append(np.column_stack([corners if faces_up else corners[::-1], np.full(4, level)]))
-    return Mesh(np.array(panels), mirrors, size)
+    made = Mesh(np.array(panels), mirrors, size)
+    _check_cover(made, slabs)
+    return made
+
+
+def _check_cover(made: Mesh, slabs: list[Slab]) -> None:
+    """A hole or an overlap would give wrong forces, with no other sign."""
+    area = np.linalg.norm(area_vectors(made.triangles()), axis=1).sum()
+    volume = sum(slab.outline.area * (slab.top - slab.bottom) for slab in slabs)
+    error = max(abs(area / _surface_area(slabs) - 1), abs(made.volume / volume - 1))
+    if error > 1e-3:
+        raise InputError(
+            f"The mesh misses this hull's area or volume by {100 * error:.1f} %. "
+            "Edges that almost meet can cause it: change a dimension by a centimetre."
+        )
 
 
 def _wet(slabs: tuple[Slab, ...], draft: float) -> list[Slab]:
@@ -106,10 +124,10 @@ def _level_faces(slabs: list[Slab]) -> Iterator[tuple[Any, float, bool]]:
     nothing = shapely.Polygon()
     for slab in slabs:
         below = next((other.outline for other in slabs if other.top == slab.bottom), nothing)
-        yield slab.outline.difference(below), slab.bottom, False
+        yield without(slab.outline, below), slab.bottom, False
         if slab.top < 0:
             above = next((other.outline for other in slabs if other.bottom == slab.top), nothing)
-            yield slab.outline.difference(above), slab.top, True
+            yield without(slab.outline, above), slab.top, True
 
 
 def _divided(low: float, high: float, size: float, least: int = 1) -> Array:
@@ -121,7 +139,7 @@ def _walls(slab: Slab, kept: Any, spacing: _Spacing) -> Iterator[Array]:
     levels = _divided(slab.bottom, slab.top, spacing.under_water(slab.top - slab.bottom) if is_under else size, least=2)
     if not is_under:
         levels = np.insert(levels, -1, levels[-2] * 0.4)  # the waves' pressure changes fastest up here
-    for ring in rings(slab.outline.intersection(kept)):
+    for ring in rings(common(slab.outline, kept)):
         on_mirror = np.abs(ring - kept.bounds[:2]) < _TINY
         for (start, end), (from_mirror, to_mirror) in zip(pairwise(ring), pairwise(on_mirror), strict=True):
             length = math.dist(start, end)
@@ -136,11 +154,11 @@ def _by_direction(face: Any, hull: Hull, level: float) -> Iterator[tuple[Any, fl
     """Pieces of a level face, each with the direction of its grid: a skewed box has its own."""
     boxes = [m for m in hull.members if not m.is_round and min(abs(m.bottom - level), abs(m.top - level)) < _TINY]
     skewed = [box for box in boxes if abs(math.sin(2 * box.angle)) > _TINY]
-    square = shapely.union_all([box.outline() for box in boxes if box not in skewed])
+    square = joined(box.outline() for box in boxes if box not in skewed)
     for box in skewed:
-        own = box.outline().difference(square)
-        yield face.intersection(own), box.angle
-        face = face.difference(own)
+        own = without(box.outline(), square)
+        yield common(face, own), box.angle
+        face = without(face, own)
     yield face, 0.0
 
 
@@ -159,10 +177,10 @@ def _grid_lines(face: Any, axis: int, spacing: _Spacing) -> Array:
 def _tiles(face: Any, angle: float, spacing: _Spacing) -> Iterator[Array]:
     """Anticlockwise quadrilaterals and triangles that cover the face."""
     turn = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
-    for polygon in polygons(affinity.rotate(face, -angle, (0, 0), use_radians=True)):
+    for polygon in polygons(turned(face, -angle)):
         xs, ys = (_grid_lines(polygon, axis, spacing) for axis in (0, 1))
         cells = shapely.box(xs[:-1, None], ys[:-1], xs[1:, None], ys[1:]).ravel()
-        for piece in polygons(shapely.simplify(shapely.intersection(cells, polygon), _TINY)):
+        for piece in polygons(shapely.simplify(shapely.intersection(cells, polygon, grid_size=GRID), _TINY)):
             is_convex = piece.convex_hull.area < piece.area * (1 + 1e-6)
             for part in [piece] if is_convex else polygons(shapely.constrained_delaunay_triangles(piece)):
                 for corners in _fan(next(rings(part)), 1e-4 * spacing.size):

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from shapely import Polygon, affinity
 
+from xlsemi.physics.plans import common
+
 FINE = 12
 """Sides to a quarter circle for hydrostatics: the moments of a circle are then right to 1e-6."""
 
@@ -59,4 +61,4 @@ class Member:
             shape = rectangle(self.length, self.breadth, self.corner_radius, sides)
             shape = affinity.rotate(shape, self.angle, (0, 0), use_radians=True)
         placed = affinity.translate(shape, self.x, self.y)
-        return placed if self.cut_to is None else Polygon(placed.intersection(self.cut_to))
+        return placed if self.cut_to is None else common(placed, self.cut_to).convex_hull

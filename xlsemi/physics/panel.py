@@ -14,9 +14,10 @@ from xlsemi.core.workers import Failure, spread
 from xlsemi.physics import cache
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH, Coefficients, Water
-from xlsemi.physics.hull import Hull, polygons
+from xlsemi.physics.hull import Hull
 from xlsemi.physics.hydrostatics import Hydrostatics
 from xlsemi.physics.mesh import Mesh
+from xlsemi.physics.plans import polygons
 from xlsemi.physics.response import incident
 
 if TYPE_CHECKING:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
-import shapely.affinity
 from scipy import fft
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH, ROLL
 from xlsemi.physics.compiled import compiled
 from xlsemi.physics.hull import Hull
+from xlsemi.physics.plans import common, joined, turned
 from xlsemi.physics.response import Body
 from xlsemi.physics.tensioner import Damper, Riser, Tensioner, balance
 from xlsemi.physics.waves import Sea, decay, trapezoid_weights, wavenumber
@@ -99,10 +99,10 @@ def drag_patches(hull: Hull, draft: float, heading: float) -> tuple[Array, Array
     members = under or [member for member in hull.members if member.bottom < draft]
     outlines = [member.outline() for member in members]
     levels = [(x.bottom + x.top) / 2 if under else x.bottom for x in members]
-    plan = shapely.affinity.rotate(shapely.union_all(outlines), -heading, origin=(0, 0), use_radians=True)
+    plan = turned(joined(outlines), -heading)
     left, front, right, back = plan.bounds
     edges = np.linspace(left, right, _PATCHES + 1)
-    strips = [x for x in shapely.intersection(plan, shapely.box(edges[:-1], front, edges[1:], back)) if x.area > 0]
+    strips = [x for band in shapely.box(edges[:-1], front, edges[1:], back) if (x := common(plan, band)).area > 0]
     level = float(np.average(levels, weights=shapely.area(outlines))) - draft
     return shapely.area(strips), np.array([strip.centroid.x for strip in strips]), level
 

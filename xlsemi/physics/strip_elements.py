@@ -87,6 +87,8 @@ def frame_elements(layout: str, d: Any) -> Elements:
 def member_elements(hull: "Hull", draft: float) -> Elements:
     """Any hull. Where members overlap, the volume goes to the one that pierces the surface, or else the first."""
     wet = sorted((member for member in hull.members if member.bottom < draft), key=lambda member: member.top <= draft)
+    from xlsemi.physics.plans import common, without  # Sizing does not wait for Shapely
+
     outlines = [member.outline(4) for member in wet]
     rows = []
     for place, (member, outline) in enumerate(zip(wet, outlines, strict=True)):
@@ -94,9 +96,9 @@ def member_elements(hull: "Hull", draft: float) -> Elements:
         own, seat = outline, 0.0
         for number, (other, shape) in enumerate(zip(wet, outlines, strict=True)):
             if number < place and other.bottom <= middle < other.top:
-                own = own.difference(shape)
+                own = without(own, shape)
             if other.bottom < member.bottom <= other.top:
-                seat += outline.intersection(shape).area / outline.area
+                seat += common(outline, shape).area / outline.area
         if own.area > 1e-6 * outline.area:
             is_under, shrink = member.top <= draft, _ROUND if member.is_round else 1.0
             length, breadth, angle = member.length * shrink, member.breadth * shrink, member.angle
