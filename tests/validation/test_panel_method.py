@@ -15,11 +15,11 @@ import pytest
 import xlsemi
 from tests.support import hulls
 from tests.support.capytaine_reference import capytaine_coefficients, state_of
-from tests.validation import strip_fit
+from tests.validation import strip_cases, strip_hulls
 from xlsemi.physics.boundary_elements import Solver
 from xlsemi.physics.coefficients import HEAVE, Water
 from xlsemi.physics.mesh import mesh_of_about
-from xlsemi.physics.strip import fit_for
+from xlsemi.physics.strip_corrections import fit_for
 
 with Path(__file__).with_name("amundsen_wadam_rao.csv").open() as file:
     WADAM = list(csv.DictReader(file))
@@ -88,17 +88,12 @@ def test_consistency_with_capytaine_without_symmetry(inputs, depth):
     assert abs(ours["scattered"] - scattered).max() < 0.25 * abs(scattered).max()
 
 
-KEPT_OUT = [(layout, place) for layout, counts in strip_fit.COUNTS.items() for place in range(2, sum(counts), 3)]
-KNOWN_MISSES = [("twin", 2), ("twin", 5), ("twin", 47)]  # with six or eight columns; see docs/strip-errors.md
+KEPT_OUT = [(layout, place) for layout, counts in strip_hulls.KEPT_OUT.items() for place in range(sum(counts))]
+USUAL = [("twin", 2), ("ring", 2)]
 
 
-@pytest.mark.parametrize(
-    ("layout", "place"),
-    [("twin", 8), ("ring", 2), *slow(*(each for each in KEPT_OUT if each not in (("twin", 8), ("ring", 2))))],
-)
-def test_the_strip_method_on_hulls_kept_out_of_its_fit(request, layout, place):
-    if (layout, place) in KNOWN_MISSES:
-        request.applymarker(pytest.mark.xfail(strict=True, reason="misses the target in storm heave"))
-    period, heave, *_ = strip_fit.Case(strip_fit.hulls(layout)[place]).errors(fit_for(layout))
-    assert abs(period) < 0.03
-    assert abs(heave) < strip_fit.TARGETS[layout]
+@pytest.mark.parametrize(("layout", "place"), [*USUAL, *slow(*(each for each in KEPT_OUT if each not in USUAL))])
+def test_the_strip_method_on_hulls_kept_out_of_its_fit(layout, place):
+    errors = strip_cases.Case(strip_hulls.kept_out(layout)[place]).errors(fit_for(layout))
+    assert max(abs(errors[f"{motion}_period"]) for motion in ("heave", "roll", "pitch")) < 0.03
+    assert abs(errors["heave_mpm"]) < strip_cases.TARGETS[layout]

@@ -8,12 +8,13 @@ import numpy as np
 from xlsemi.core.errors import InputError
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import Water
-from xlsemi.physics.strip import StripMethod, fit_for
+from xlsemi.physics.strip import StripMethod
+from xlsemi.physics.strip_corrections import fit_for
 from xlsemi.physics.strip_elements import frame_elements
 from xlsemi.physics.waves import Sea
 
 # As the defaults of the model `motions`.
-HEADINGS, GAMMA, DAMPING, DURATION, DEPTH = (0.0, 90.0), 3.0, 0.04, 10_800.0, 300.0
+GAMMA, DAMPING, DURATION, DEPTH = 3.0, 0.04, 10_800.0, 300.0
 
 
 def storm_heave(values: Mapping[str, Any]) -> Array:
@@ -21,5 +22,6 @@ def storm_heave(values: Mapping[str, Any]) -> Array:
     if any(np.ndim(values[name]) for name in ("hs", "tp", "gravity")):
         raise InputError("hs, tp and gravity cannot be uncertain while heave_mpm is limited.")
     elements = frame_elements("twin", {**values, "draft": values["draft_survival"]})
-    method = StripMethod(elements, fit_for("twin"), Water(DEPTH, values["gravity"]), np.radians(HEADINGS))
-    return values["heave_correction"] * method.storm_heave(Sea(values["hs"], values["tp"], GAMMA), DAMPING, DURATION)
+    method = StripMethod(elements, fit_for("twin"), Water(DEPTH, values["gravity"]))
+    head, _, beam = method.storm_heave(Sea(values["hs"], values["tp"], GAMMA), DAMPING, DURATION)
+    return values["heave_correction"] * np.maximum(head, beam)

@@ -17,8 +17,9 @@ from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import Method, Water
 from xlsemi.physics.hull import Hull
 from xlsemi.physics.response import Body
-from xlsemi.physics.strip import StripMethod, fit_for, fitted
-from xlsemi.physics.strip_elements import frame_elements, member_elements
+from xlsemi.physics.strip import StripMethod
+from xlsemi.physics.strip_corrections import GENERAL, fit_for, limits_of_fit
+from xlsemi.physics.strip_elements import Elements, frame_elements, member_elements
 from xlsemi.physics.waves import Sea, trapezoid_weights
 
 NO_POINTS = np.zeros((0, 2))
@@ -36,13 +37,19 @@ def body_in_waves(m: Scope, state: Afloat, method: str, headings: Sequence[float
     return Body(state.upright, state.kg, state.gm, state.gyradii, viscous, water, solver)
 
 
+def _fit_name(m: Scope, state: Afloat) -> str:
+    is_on_columns = m.layout != "custom" and m.pontoon_height < state.upright.draft < state.deck.bottom
+    return str(m.layout) if is_on_columns else GENERAL
+
+
+def strip_elements(m: Scope, state: Afloat) -> Elements:
+    if _fit_name(m, state) in ("twin", "ring"):
+        return frame_elements(m.layout, {**m.values, "draft": state.upright.draft})
+    return member_elements(state.hull, state.upright.draft)
+
+
 def _strip(m: Scope, state: Afloat, water: Water, headings: Array, points: Array) -> Method:
-    draft = state.upright.draft
-    if m.layout in ("twin", "ring") and m.pontoon_height < draft < state.deck.bottom:
-        elements = frame_elements(m.layout, {**m.values, "draft": draft})
-    else:
-        elements = member_elements(state.hull, draft)
-    return StripMethod(elements, fit_for(m.layout), water, headings, len(points))
+    return StripMethod(strip_elements(m, state), fit_for(_fit_name(m, state)), water, headings, len(points))
 
 
 def proportions(values: Any, draft: float) -> dict[str, float]:
@@ -62,18 +69,17 @@ def strip_errors(m: Scope, draft: float) -> dict[str, float] | None:
     if m.layout == "custom":
         m.warn("The strip method is not fitted for a custom hull, so its error is unknown. Use the panel method.")
         return None
-    fit = fitted()[m.layout]
+    fit = limits_of_fit(m.layout)
     outside = [
         f"{name} is {value:.2f}, not {fit['ranges'][name][0]:.2f} to {fit['ranges'][name][1]:.2f}"
         for name, value in proportions(m.values, draft).items()
         if not 0.95 * fit["ranges"][name][0] <= value <= 1.05 * fit["ranges"][name][1]
     ]
     outside += ["the water is under three drafts deep"] * (m.water_depth < 3 * draft)
-    errors = fit["errors"].get("four_columns" if m.columns_per_side == 2 else "more_columns")
-    outside += ["it has over four columns"] * (errors is None)
+    outside += ["it has more columns"] * (m.columns_per_side > fit["most_columns_per_side"])
     if outside:
         m.warn(f"The strip method was fitted to other hulls: {outside[0]}. Use the panel method.")
-    return None if outside else dict(errors)
+    return None if outside else dict(fit["errors"])
 
 
 def panel_mesh(m: Scope, state: Afloat) -> meshing.Mesh:

@@ -2,10 +2,12 @@
 
 import math
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from xlsemi.physics.added_mass import box_coefficient
 from xlsemi.physics.arrays import Array
 
 if TYPE_CHECKING:
@@ -13,6 +15,7 @@ if TYPE_CHECKING:
 
 # A square of this share of a circle's diameter has the same radius of gyration.
 _ROUND = math.sqrt(12 / 16)
+_GAUSS = np.polynomial.legendre.leggauss(4)
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,53 @@ class Elements:
     @property
     def waterplane_area(self) -> Array:
         return (self.area * (self.top == 0)).sum(axis=-1)
+
+    def _mean(self, values: Array) -> Array:
+        return (self.area * values).sum(axis=-1) / self.area.sum(axis=-1)
+
+    @cached_property
+    def centre(self) -> Array:
+        """Of the plans, as x + iy."""
+        return self._mean(self.x + 1j * self.y)
+
+    @cached_property
+    def offsets(self) -> Array:
+        return self.x + 1j * self.y - self.centre[..., None]
+
+    @cached_property
+    def radius(self) -> Array:
+        """Of gyration, of the plans."""
+        return np.sqrt(self._mean(np.abs(self.offsets) ** 2 + (self.length**2 + self.breadth**2) / 12))
+
+    @cached_property
+    def alignment(self) -> Array:
+        """Complex: 1 if all pontoons lie along x, -1 if along y, and 0 for a square ring."""
+        return self._mean(self.is_pontoon * np.exp(2j * self.angle)) / (self._mean(self.is_pontoon) + 1e-9)
+
+    @cached_property
+    def horizontal_inertia(self) -> tuple[Array, Array, Array, Array]:
+        """At Gauss points down each element: level, volume, added mass as 2 × 2, and the motion from 6 modes."""
+        height = self.top - self.bottom
+        z = self.bottom[:, None] + height[:, None] * (_GAUSS[0] + 1) / 2
+        share = _GAUSS[1] / 2
+
+        def plate(width: Array, thickness: Array) -> Array:
+            return box_coefficient(width / thickness) * math.pi / 4 * width**2
+
+        columns = [
+            height * ((1 - self.roundness) * plate(*sides) + self.roundness * self.area)
+            for sides in ((self.breadth, self.length), (self.length, self.breadth))
+        ]
+        along = np.where(self.is_pontoon, 0.5 * (self.breadth * height) ** 1.5, columns[0])
+        across = np.where(
+            self.is_pontoon, plate(height, self.breadth) * self.length**2 / (self.length + height), columns[1]
+        )
+        axes = np.stack([np.cos(self.angle), np.sin(self.angle)], axis=1)
+        lengthwise = axes[:, :, None] * axes[:, None, :]
+        added = along[:, None, None] * lengthwise + across[:, None, None] * (np.eye(2) - lengthwise)
+        x, y, zero, one = np.broadcast_arrays(self.x[:, None], self.y[:, None], 0 * z, 1 + 0 * z)
+        modes = np.array([[one, zero, zero, zero, z, -y], [zero, one, zero, -z, zero, x]]).transpose(2, 3, 0, 1)
+        return z, (self.area * height)[:, None] * share, added[:, None] * share[:, None, None], modes
 
 
 def frame_elements(layout: str, d: Any) -> Elements:
