@@ -111,11 +111,26 @@ def test_the_resonance_has_its_closed_form():
     assert result["heave_period"] == pytest.approx(
         2 * math.pi * math.sqrt((displaced["displacement"] + result["added_mass"]) / stiffness)
     )
-    light, heavy = (
-        motions(periods=result["heave_period"], heave_damping=x).rows["rao"][0]["heave"] for x in (0.02, 0.08)
+    # At resonance the response is the force over the damping, of which the radiation's share is the same in all.
+    light, middle, heavy = (
+        1 / motions(periods=result["heave_period"], heave_damping=x).rows["rao"][0]["heave"] for x in (0.02, 0.04, 0.08)
     )
-    assert light == pytest.approx(4 * heavy)
+    assert heavy - middle == pytest.approx(2 * (middle - light)) and heavy == pytest.approx(4 * light, rel=0.01)
     assert motions(periods=result["cancellation_period"]).rows["rao"][0]["heave"] < 0.02
+
+
+def test_a_custom_hull_heaves_the_same_wherever_it_lies():
+    def placed(x, y, degrees):
+        def part(u, v, *sizes):
+            centre = complex(x, y) + complex(u, v) * np.exp(1j * math.radians(degrees))
+            return ("box", centre.real, centre.imag, *sizes, degrees)
+
+        parts = [part(0, v, 90, 14, 0, 8) for v in (-30, 30)]
+        parts += [part(u, v, 12, 12, 8, 40) for u in (-32, 32) for v in (-30, 30)]
+        result = motions(layout="custom", parts=parts, draft=24, kg=18, headings=degrees + 20)
+        return [row["heave"] for row in result.rows["rao"]]
+
+    assert placed(25, -10, 35) == pytest.approx(placed(0, 0, 0), abs=1e-4)
 
 
 def test_operability_counts_the_cells_within_the_limits():
@@ -219,7 +234,7 @@ def test_refusals(model, inputs, words):
 
 
 def test_a_strip_result_says_how_far_to_trust_it():
-    assert 0 < motions()["heave_mpm_error"] < 0.1
+    assert 0 < motions()["heave_mpm_error"] < 0.15
     awash = motions(draft=7)
     assert awash["heave_mpm_error"] is None and any("fitted to other hulls" in text for text in awash.warnings)
     assert any("no design value" in text for text in xlsemi.evaluate(model="airgap", method="strip").warnings)

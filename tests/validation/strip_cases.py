@@ -16,7 +16,7 @@ from xlsemi.physics.waves import Sea, Statistics
 
 HEADINGS = (0.0, 22.5, 45.0, 67.5, 90.0)
 STORMS = (Sea(8, 12, 3), Sea(12, 15, 3), Sea(16, 18, 3))
-OMEGA = np.concatenate([np.geomspace(0.1, 0.45, 90, endpoint=False), np.geomspace(0.45, 1.5, 40)])
+OMEGA = np.concatenate([np.geomspace(0.06, 0.45, 110, endpoint=False), np.geomspace(0.45, 1.5, 40)])
 ERRORS = ("heave_period", "heave_mpm", "roll_period", "roll_mpm", "pitch_period", "pitch_mpm")
 TARGETS = {"twin": 0.06, "ring": 0.15, "offset_ring": 0.15}
 

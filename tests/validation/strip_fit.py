@@ -88,7 +88,7 @@ def limits(cases, errors):
 
 
 def main():
-    fits, limits_by_layout, summary, rows, pooled = {}, {}, [], [], []
+    fits, limits_by_layout, summary, rows = {}, {}, [], []
     for layout in strip_hulls.FITTED:
         fitted, kept_out = ([Case(x) for x in hulls(layout)] for hulls in (strip_hulls.fitted, strip_hulls.kept_out))
         fits[layout], crossed = fit_to(fitted), cross_validated(fitted)
@@ -96,9 +96,9 @@ def main():
         limits_by_layout[layout] = limits(fitted, crossed + unseen)
         summary += [summary_row(layout, "kept out", unseen), summary_row(layout, "fitted", crossed)]
         rows += map(hull_row, kept_out, unseen)
-        pooled += fitted[:120]
+        if layout == "twin":
+            fits[GENERAL] = general_fit(fitted)
         print(*summary[-2:], sep="\n", flush=True)
-    fits[GENERAL] = general_fit(pooled)
     arrays = {f"{name}.{part}": np.asarray(x) for name, fit in fits.items() for part, x in vars(fit).items()}
     np.savez_compressed(FACTORS_FILE, **{k: x.astype("c8" if np.iscomplexobj(x) else "f4") for k, x in arrays.items()})
     LIMITS_FILE.write_text(json.dumps(limits_by_layout, indent=1) + "\n")

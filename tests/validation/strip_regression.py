@@ -23,9 +23,10 @@ from xlsemi.physics.waves import Sea, trapezoid_weights
 
 # The penalties, like the choice of terms, come from cross-validation on the fitted hulls.
 MASS_PENALTY, FORCE_PENALTY = 0.3, 0.03
-# Short seas count too, though for less.
-ENERGIES = np.array([sea.density(OMEGA) * trapezoid_weights(OMEGA) for sea in (*STORMS, Sea(3, 8, 3))])
-SHARES = np.array([1, 1, 1, 0.3]) / 3
+# Short seas and long swells count too, though for less.
+SEAS = (*STORMS, Sea(3, 8, 3), *(Sea(3, period, 1) for period in (30, 50, 80)))
+ENERGIES = np.array([sea.density(OMEGA) * trapezoid_weights(OMEGA) for sea in SEAS])
+SHARES = np.array([1, 1, 1, 0.3, 0.2, 0.2, 0.2]) / 3
 PLAIN = Fit(np.array(PLAIN_MEMBERS), np.zeros(0), np.zeros(0), np.zeros(1), np.zeros((1, 1, 4)), (), ())
 
 
@@ -46,7 +47,7 @@ def _force_factors(features, problems, penalty):
 
 def _equations(loads, terms, lacking):
     """By heading and frequency: the parts of real weights, those of imaginary ones, and what they should add up to."""
-    parts = (terms[..., None] * frequency_basis(loads.k, loads.elements.radius)[:, None]).reshape(*lacking.shape, -1)
+    parts = (terms[..., None] * frequency_basis(loads)[:, None]).reshape(*lacking.shape, -1)
     return np.concatenate([parts, 1j * parts, lacking[..., None]], axis=-1)
 
 
@@ -74,7 +75,7 @@ def _rocking_problem(case, fit, axis, is_moment):
     loads, radius = method.loads(OMEGA, method.headings), case.elements.radius
     variances = (np.abs((forces * mobility[turn][:, None]).sum(axis=0)) ** 2 @ ENERGIES.T).max(axis=0)
     mode, lever = (turn, sign * radius) if is_moment else (slide, 1)
-    equations = _equations(loads, loads.rocking_terms(axis), (forces[mode] - loads.all_motions[mode]) / lever)
+    equations = _equations(loads, loads.rocking_terms(axis), (forces[mode] - method.member_forces(loads)[mode]) / lever)
     # The force's arm about G depends on the loading, so it counts as if that were a third of the radius.
     return _weighted(equations, mobility[turn, turn] * radius * (1 if is_moment else 1 / 3), variances)
 
@@ -88,14 +89,11 @@ def _members(cases):
 
 
 def _with_heave(cases, fit, penalty):
-    methods = [case.strip(fit) for case in cases]
-    lacking = [case.added_mass[HEAVE, HEAVE] / x.member_masses.sum() for case, x in zip(cases, methods, strict=True)]
-    features = [method.features for method in methods]
-    return replace(
-        fit,
-        heave_mass=_ridge(with_products(np.array(features)), np.log(lacking), MASS_PENALTY),
-        heave_force=_force_factors(features, (_heave_problem(case, fit) for case in cases), penalty),
-    )
+    lacking = [x.added_mass[HEAVE, HEAVE] / heave_added_masses(x.elements, fit.members).sum() for x in cases]
+    features = [case.strip(fit).features for case in cases]
+    if fit.usual_ratios.size:
+        fit = replace(fit, heave_mass=_ridge(with_products(np.array(features)), np.log(lacking), MASS_PENALTY))
+    return replace(fit, heave_force=_force_factors(features, (_heave_problem(case, fit) for case in cases), penalty))
 
 
 def _rocking(cases, fit, axes):
@@ -106,11 +104,13 @@ def _rocking(cases, fit, axes):
         rocking_parameters(case.added_mass, axis) - rocking_parameters(case.strip(fit).added_mass, axis)
         for case, axis in pairs
     ]
+    masses = _ridge(with_products(np.array(features)), np.array(lacking), MASS_PENALTY)
+    fit = replace(fit, rocking_masses=[masses] * 2)
     forces = [
         _force_factors(features, (_rocking_problem(case, fit, axis, is_moment) for case, axis in pairs), FORCE_PENALTY)
         for is_moment in (False, True)
     ]
-    return _ridge(with_products(np.array(features)), np.array(lacking), MASS_PENALTY), forces
+    return masses, forces
 
 
 def fit_to(cases):
@@ -125,6 +125,6 @@ def fit_to(cases):
     return replace(fit, rocking_masses=masses, rocking_forces=forces)
 
 
-def general_fit(cases):
-    """For hulls of any kind, so it is held close to plain theory."""
-    return _with_heave(cases, replace(PLAIN, members=_members(cases)), 0.02 * len(cases))
+def general_fit(twins):
+    """For hulls of any kind. Twin pontoons carry over best, since a ring's members have no free ends."""
+    return _with_heave(twins, replace(PLAIN, members=_members(twins)), 0.02 * len(twins))

@@ -97,3 +97,10 @@ def test_the_strip_method_on_hulls_kept_out_of_its_fit(layout, place):
     errors = strip_cases.Case(strip_hulls.kept_out(layout)[place]).errors(fit_for(layout))
     assert max(abs(errors[f"{motion}_period"]) for motion in ("heave", "roll", "pitch")) < 0.03
     assert abs(errors["heave_mpm"]) < strip_cases.TARGETS[layout]
+
+
+@pytest.mark.parametrize("inputs", [{"water_depth": 70}, *slow(hulls.AMUNDSEN, hulls.MID_CASE)])
+def test_the_strip_method_on_published_hulls(inputs):
+    strip, panel = (xlsemi.evaluate(inputs, model="motions", method=x, headings=[0, 90]) for x in ("strip", "panel"))
+    for name in ("heave_mpm", "roll_mpm", "pitch_mpm"):
+        assert strip[name] == pytest.approx(panel[name], rel=0.06), name

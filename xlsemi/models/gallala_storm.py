@@ -13,6 +13,7 @@ from xlsemi.physics.strip_corrections import fit_for
 from xlsemi.physics.strip_elements import frame_elements
 from xlsemi.physics.waves import Sea
 
+HEADINGS = (0.0, 90.0)
 # As the defaults of the model `motions`.
 GAMMA, DAMPING, DURATION, DEPTH = 3.0, 0.04, 10_800.0, 300.0
 
@@ -23,5 +24,5 @@ def storm_heave(values: Mapping[str, Any]) -> Array:
         raise InputError("hs, tp and gravity cannot be uncertain while heave_mpm is limited.")
     elements = frame_elements("twin", {**values, "draft": values["draft_survival"]})
     method = StripMethod(elements, fit_for("twin"), Water(DEPTH, values["gravity"]))
-    head, _, beam = method.storm_heave(Sea(values["hs"], values["tp"], GAMMA), DAMPING, DURATION)
-    return values["heave_correction"] * np.maximum(head, beam)
+    maxima = method.storm_heave(Sea(values["hs"], values["tp"], GAMMA), DAMPING, DURATION)
+    return values["heave_correction"] * np.maximum(*(maxima[heading] for heading in HEADINGS))

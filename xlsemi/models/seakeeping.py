@@ -67,7 +67,7 @@ def proportions(values: Any, draft: float) -> dict[str, float]:
 def strip_errors(m: Scope, draft: float) -> dict[str, float] | None:
     """The strip method's error bands for this hull. None, with a warning, if it is unlike those of the fit."""
     if m.layout == "custom":
-        m.warn("The strip method is not fitted for a custom hull, so its error is unknown. Use the panel method.")
+        m.warn("The strip method is not fitted for a custom hull, and can be far off. Use the panel method.")
         return None
     fit = limits_of_fit(m.layout)
     outside = [

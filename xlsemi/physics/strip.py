@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from xlsemi.physics.arrays import Array
-from xlsemi.physics.coefficients import HEAVE, PITCH, ROLL, Coefficients, Water
+from xlsemi.physics.coefficients import HEAVE, PITCH, Coefficients, Water
 from xlsemi.physics.strip_corrections import (
     ROCKING,
     Fit,
@@ -45,7 +45,7 @@ def _interpolation() -> Array:
 
 
 def _correction(terms: Array, factors: Array, features: Array, loads: Loads) -> Array:
-    weights = frequency_basis(loads.k, loads.elements.radius) @ np.tensordot(features, factors, 1).swapaxes(-1, -2)
+    weights = frequency_basis(loads) @ np.tensordot(features, factors, 1).swapaxes(-1, -2)
     return (terms * weights).sum(axis=-1)
 
 
@@ -65,16 +65,16 @@ class StripMethod:
     point_count: int = 0
 
     @cached_property
-    def member_masses(self) -> Array:
+    def _by_formula(self) -> Array:
         return heave_added_masses(self.elements, self.fit.members)
 
     @cached_property
     def features(self) -> Array:
-        return self.fit.features(self.elements, self.member_masses.sum(axis=-1))
+        return self.fit.features(self.elements, self._by_formula.sum(axis=-1))
 
     @cached_property
-    def _mass_factor(self) -> Array:
-        return np.exp(with_products(self.features) @ self.fit.heave_mass)
+    def member_masses(self) -> Array:
+        return self._by_formula * np.exp(with_products(self.features) @ self.fit.heave_mass)[..., None]
 
     def loads(self, omega: Array, headings: Array) -> Loads:
         return Loads(self.elements, self.member_masses, self.water, omega, headings)
@@ -82,30 +82,35 @@ class StripMethod:
     def _extra_heave(self, loads: Loads) -> Array:
         return _correction(loads.heave_terms, self.fit.heave_force, self.features, loads)
 
-    def storm_heave(self, sea: Sea, damping: Any, duration: float) -> Array:
-        """The most probable maximum in head, quartering and beam seas, by heading and design.
+    def storm_heave(self, sea: Sea, damping: Any, duration: float) -> dict[float, Array]:
+        """The most probable maximum of each design, at headings of 0, 45 and 90 degrees.
 
         For hulls with two planes of symmetry, whose heave is not coupled to pitch.
         """
         loads, omega = self.loads(_FORCE_FREQUENCIES, _ALL_ROUND[:3]), STORM_FREQUENCIES
         force = loads.heave + self._extra_heave(loads)
         radiation = _radiation_damping(loads, np.tensordot([0.25, 0.5, 0.25], np.abs(force) ** 2, 1))
-        mass = (self.elements.volume + self._mass_factor * self.member_masses.sum(axis=-1))[..., None]
+        mass = (self.elements.volume + self.member_masses.sum(axis=-1))[..., None]
         stiffness = self.water.gravity * self.elements.waterplane_area[..., None]
         resistance = 2 * np.asarray(damping)[..., None] * np.sqrt(mass * stiffness) + radiation @ _interpolation()
         impedance = (stiffness - mass * omega**2) ** 2 + (omega * resistance) ** 2
         squared = ((force.real @ _interpolation()) ** 2 + (force.imag @ _interpolation()) ** 2) / impedance
-        return Statistics.of(squared, omega, sea).most_probable(duration)
+        return dict(zip((0, 45, 90), Statistics.of(squared, omega, sea).most_probable(duration), strict=True))
 
     @cached_property
-    def added_mass(self) -> Array:
+    def _summed_added_mass(self) -> Array:
         e, (_, _, added, modes) = self.elements, self.elements.horizontal_inertia
         matrix = np.einsum("egim,egij,egjn->mn", modes, added, modes)
         # The heave added mass is spread over each plan: four Gauss points have its moments of inertia.
         cos, sin = np.cos(e.angle) / math.sqrt(12), np.sin(e.angle) / math.sqrt(12)
         for along, across in product((-e.length, e.length), (-e.breadth, e.breadth)):
             rise = np.array([np.ones_like(e.x), e.y + along * sin + across * cos, across * sin - along * cos - e.x])
-            matrix[HEAVE : PITCH + 1, HEAVE : PITCH + 1] += rise * self._mass_factor * self.member_masses / 4 @ rise.T
+            matrix[HEAVE : PITCH + 1, HEAVE : PITCH + 1] += rise * self.member_masses / 4 @ rise.T
+        return matrix
+
+    @cached_property
+    def added_mass(self) -> Array:
+        e, matrix = self.elements, self._summed_added_mass.copy()
         for axis, factors in enumerate(self.fit.rocking_masses):
             (slide, turn, sign), features = ROCKING[axis], rocking_features(e, self.features, axis)
             along, about, tie = rocking_parameters(matrix, axis) + with_products(features) @ factors
@@ -113,18 +118,23 @@ class StripMethod:
             matrix[slide, turn] = matrix[turn, slide] = sign * math.tanh(tie) * math.exp((along + about) / 2)
         return matrix
 
+    def member_forces(self, loads: Loads) -> Array:
+        """They act on the corrected added mass, or the hull would not follow long waves."""
+        extra = (self.added_mass - self._summed_added_mass)[:, :2]
+        return loads.all_motions + np.tensordot(extra, loads.mean_acceleration, 1)
+
     def at(self, omega: Array) -> Coefficients:
         """All six motions, for one design. Only heave radiates, and the waves pass undisturbed."""
         e, loads, around = self.elements, self.loads(omega, self.headings), self.loads(omega, _ALL_ROUND)
-        forces = loads.all_motions.copy()
-        forces[[HEAVE, ROLL, PITCH]] += np.multiply.outer([1, e.centre.imag, -e.centre.real], self._extra_heave(loads))
+        rise = np.array([0, 0, 1, e.centre.imag, -e.centre.real, 0])  # of the centre, for a unit of each motion
+        forces = self.member_forces(loads) + np.multiply.outer(rise, self._extra_heave(loads))
         for axis, factors in enumerate(self.fit.rocking_forces):
             (slide, turn, sign), features = ROCKING[axis], rocking_features(e, self.features, axis)
             terms = loads.rocking_terms(axis)
             forces[slide] += _correction(terms, factors[0], features, loads)
             forces[turn] += sign * e.radius * _correction(terms, factors[1], features, loads)
         radiation = _radiation_damping(around, (np.abs(around.heave + self._extra_heave(around)) ** 2).mean(axis=0))
-        count, rise = len(omega), np.array([0, 0, 1, e.centre.imag, -e.centre.real, 0])
+        count = len(omega)
         return Coefficients(
             np.broadcast_to(self.added_mass, (count, 6, 6)),
             np.multiply.outer(radiation, np.outer(rise, rise)),

@@ -13,10 +13,11 @@ from xlsemi.physics.added_mass import box_coefficient
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import PITCH, ROLL, SURGE, SWAY
 from xlsemi.physics.strip_elements import Elements
+from xlsemi.physics.strip_loads import Loads
 
 FACTORS_FILE, LIMITS_FILE = (Path(__file__).with_name(f"strip_fit.{ending}") for ending in ("npz", "json"))
 GENERAL = "general"
-"""The fit for any hull. It ignores proportions, and corrects heave alone."""
+"""The fit for any hull. It corrects heave alone, and its one feature is the pontoons' share of the plan."""
 PLAIN_MEMBERS = (1.0, 0.0, 0.0, 0.0, 0.0, 0.38)
 # For x and for y: the motion along it, the rotation that goes with it, and the sign that makes the two alike.
 ROCKING = ((SURGE, PITCH, 1), (SWAY, ROLL, -1))
@@ -73,10 +74,10 @@ def _pairs(count: int) -> tuple[Array, Array]:
     return first + 1, second + 1
 
 
-def frequency_basis(k: Array, radius: Array) -> Array:
+def frequency_basis(loads: Loads) -> Array:
     """Bernstein polynomials that vanish in the longest and the shortest waves, where plain theory is left alone."""
-    size = (k * radius[..., None])[..., None]
-    return np.array([5, 10, 10, 5]) * size ** np.arange(1, 5) / (1 + size) ** 5
+    size = (loads.omega**2 / loads.water.gravity * loads.elements.radius[..., None])[..., None]
+    return np.array([21, 35, 35, 21]) * size ** np.arange(2, 6) / (1 + size) ** 7
 
 
 @dataclass(frozen=True)
@@ -96,9 +97,9 @@ class Fit:
 
     def features(self, e: Elements, added_mass: Array) -> Array:
         """A constant, then the shape ratios. They saturate, so that an unusual hull cannot get a wild correction."""
-        constant = np.full((*added_mass.shape, 1), 3.0)
         if not self.usual_ratios.size:
-            return constant
+            return 4 * ((e.area * e.is_pontoon).sum(-1) / e.area.sum(-1))[..., None]
+        constant = np.full((*added_mass.shape, 1), 3.0)
         deviations = (shape_ratios(e, added_mass) - self.usual_ratios) / self.ratio_spreads
         return np.concatenate([constant, 3 * np.tanh(deviations / 3)], axis=-1)
 

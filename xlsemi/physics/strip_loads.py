@@ -97,13 +97,25 @@ class Loads:
         return -1j * np.array(differences) / (2 * step)
 
     @cached_property
+    def _acceleration(self) -> Array:
+        """Of the water, along the waves' heading, at the Gauss points of each element under a crest."""
+        z = self.elements.horizontal_inertia[0][..., None]
+        return -1j * self.water.gravity * self.k * decay(self.k, z, self.water.depth)[0]
+
+    @cached_property
+    def mean_acceleration(self) -> Array:
+        """Of the water that the hull displaces: along x and along y, by heading and frequency."""
+        volumes = self.elements.horizontal_inertia[1][..., None]
+        mean = _total((volumes * self._acceleration).sum(axis=1) / volumes.sum(), self._waves[0])
+        return np.array([np.cos(self.headings), np.sin(self.headings)])[..., None] * mean
+
+    @cached_property
     def _horizontal(self) -> Array:
         """Forces and moments from the water's horizontal acceleration, with a first axis for the six motions."""
-        z, volumes, added, modes = self.elements.horizontal_inertia
-        acceleration = -1j * self.water.gravity * self.k * decay(self.k, z[..., None], self.water.depth)[0]
+        _, volumes, added, modes = self.elements.horizontal_inertia
         directions = np.array([np.cos(self.headings), np.sin(self.headings)])
         levers = np.einsum("egim,egij,jh->emhg", modes, added + volumes[..., None, None] * np.eye(2), directions)
-        return (levers @ acceleration[:, None]).transpose(1, 2, 0, 3) * self._waves[0]
+        return (levers @ self._acceleration[:, None]).transpose(1, 2, 0, 3) * self._waves[0]
 
     @cached_property
     def all_motions(self) -> Array:

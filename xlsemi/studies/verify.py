@@ -24,7 +24,7 @@ def _compare(brief: Brief, mesh: str, progress: Progress) -> tuple[list[Row], di
     shared |= {"hs": values["hs"], "tp": values["tp"]}
     motions, air_gap = (
         evaluate(Brief.default(load_model(name)).with_values(shared | more), (), progress)
-        for name, more in (("motions", {"headings": (0.0, 90.0)}), ("airgap", {}))
+        for name, more in (("motions", {"headings": storm.HEADINGS}), ("airgap", {}))
     )
     # The rig's own mass, which has the braces' share, with the panel method's added mass.
     mass = sized["displacement_survival"]
