@@ -68,7 +68,7 @@ def test_amundsens_four_air_gaps():
 
 def test_volturnus():
     state = state_of(hulls.VOLTURNUS)
-    solver = Solver(mesh_of_about(state.hull, 20, 2600))  # the fine mesh: the standard one is 5.7 % high
+    solver = Solver(mesh_of_about(state.hull, 20, 1100))
     still = solver.solve(0.02, Water(1e5, 9.81), np.zeros(1), np.zeros((0, 2)))
     assert still["added_mass"][HEAVE, HEAVE] == pytest.approx(26_275, rel=0.05)
     result = xlsemi.evaluate(hulls.VOLTURNUS, model="motions", method="panel", water_depth=5000)

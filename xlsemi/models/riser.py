@@ -99,7 +99,7 @@ INPUTS = (
         Q("fractile", "Design fractile", "-", 0.9, 0.01, 0.999, help="The share of storms that stay within it."),
     ),
     *grouped("Hull",
-        replace(METHOD, default="panel", help="strip has no radiation damping, and gives no design value."),
+        replace(METHOD, default="panel", help="strip is approximate, and gives no design value."),
         Q("drag_coefficient", "Drag coefficient (assumed)", "-", 2.0, 0, 20, help="On the pontoons' plan area."),
         Q("heave_damping", "Linear damping in heave", "-", 0.0, 0, 1, help="Besides drag, as a share of critical."),
         Q("mooring_stiffness", "Mooring stiffness in heave", "kN/m", 0.0, 0, 1e6, decimals=0),

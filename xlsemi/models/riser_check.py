@@ -160,7 +160,7 @@ def _cautions(m: Scope, runs: list[Row]) -> list[str]:
                 f"A piston bottoms out: it goes {most:.2f} m {way}, past {name}. The end stop is not modelled."
             )
     if m.method == "strip":
-        texts.append("This is no design value: the strip method has no radiation damping, and errs in storm heave.")
+        texts.append("This is no design value: the strip method is fitted to hulls that float free of risers.")
     if not m.drag_coefficient and m.heave_damping < 0.01:
         texts.append("With no drag and under 1 % of linear damping, the resonance makes the stroke far too large.")
     return texts
