@@ -45,7 +45,9 @@ def compile_brief(brief: Brief, limits: tuple[Limit, ...], free: tuple[str, ...]
 
 def _with_costly(inner: Compiled, costly: tuple[Costly, ...], fixed: dict[str, Any], free: tuple[str, ...]) -> Compiled:
     """`inner` takes the costly outputs as its last inputs. The chain rule adds their central differences."""
-    inputs = inner.inputs[: -len(costly)]
+    inputs, limit_names = inner.inputs[: -len(costly)], {limit.name for limit in inner.limits}
+    columns = [place for place, name in enumerate(free) if name not in limit_names]  # no output depends on a limit
+    varied = [free[place] for place in columns]
 
     def computed(arguments: Array, changes: dict[str, Array] | None = None) -> Array:
         values = {**fixed, **dict(zip(inputs, arguments.tolist(), strict=True)), **(changes or {})}
@@ -53,13 +55,14 @@ def _with_costly(inner: Compiled, costly: tuple[Costly, ...], fixed: dict[str, A
             return np.nan_to_num(np.array([each.compute(values) for each in costly]), nan=1e3)
 
     def jacobian(arguments: Array) -> Array:
-        point = arguments[[inputs.index(name) for name in free]]
+        point = arguments[[inputs.index(name) for name in varied]]
         steps = 1e-6 * np.maximum(np.abs(point), 1.0)
-        around = point + np.vstack([np.zeros(len(free)), np.diag(steps), -np.diag(steps)])
-        found = computed(arguments, dict(zip(free, around.T, strict=True)))
-        slopes = (found[:, 1 : len(free) + 1] - found[:, len(free) + 1 :]) / (2 * steps)
+        around = point + np.vstack([np.zeros(len(varied)), np.diag(steps), -np.diag(steps)])
+        found = computed(arguments, dict(zip(varied, around.T, strict=True)))
+        slopes = (found[:, 1 : len(varied) + 1] - found[:, len(varied) + 1 :]) / (2 * steps)
         partial = inner.jacobian(np.concatenate([arguments, found[:, 0]]))
-        return partial[:, : len(free)] + partial[:, len(free) :] @ slopes
+        partial[:, columns] += partial[:, len(free) :] @ slopes
+        return partial[:, : len(free)]
 
     return replace(
         inner,

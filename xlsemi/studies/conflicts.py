@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from itertools import islice
 
 import numpy as np
 
@@ -29,6 +30,8 @@ class _Relaxation:
                 self.eased_by[limit.name] = name
                 self.reach[name] = self._far_end(name, downward=limit.sense == ">=")
         self.limits = list(self.reach)
+        costly = {each.quantity.name for each in brief.costly}
+        self.costly_limits = {limit.name for limit in brief.limits if limit.value in costly} & set(self.reach)
         # Ballast cannot be negative, and no limit moves that: a lighter load does.
         self.loads = [name for name in brief.model.loads if brief.quantity(name).unit == "t"]
         self.reach |= {name: self._far_end(name, downward=True) for name in self.loads}
@@ -72,7 +75,8 @@ class _Relaxation:
         plain = Problem(self.brief)
         designs = [{**values, **plain.design(start)} for start in plain.starts(_STARTS, 0)]
         starts = [problem.point(design) for design in ([guess, *designs[:3]] if guess else designs)]
-        ends = [end for start in starts if (end := problem.descend(start, (cost, gradient), 1e-10)).feasible]
+        found = (end for start in starts if (end := problem.descend(start, (cost, gradient), 1e-10)).feasible)
+        ends = list(islice(found, 2 if self.brief.costly else None))  # a costly output makes each run take seconds
         if not ends:
             return None
         best = min(ends, key=lambda end: cost(end.point))
@@ -88,10 +92,13 @@ def conflicts(brief: Brief, one_at_a_time: bool = True) -> tuple[list[Row], dict
 
     `needed` holds the least joint move: set them all and a design exists. `needed_alone` is where the
     limit must go if it is the only one to move, or None if that is not enough. That takes a
-    solve for each limit, and is left out unless `one_at_a_time`.
+    solve for each limit, and is left out unless `one_at_a_time`. With a costly output, only the
+    limits on such outputs get one.
     """
     relaxation = _Relaxation(brief)
-    joint = relaxation.least_move(relaxation.limits) or relaxation.least_move(list(relaxation.reach))
+    # Costly limits go first: with all limits free, the search takes minutes and visits absurd hulls.
+    movers = filter(None, (sorted(relaxation.costly_limits), relaxation.limits, list(relaxation.reach)))
+    joint = next(filter(None, map(relaxation.least_move, movers)), None)
     if joint is None:
         return [], None
     problem, end, slope = joint
@@ -109,8 +116,9 @@ def conflicts(brief: Brief, one_at_a_time: bool = True) -> tuple[list[Row], dict
         if multiplier > 1e-6 and place < len(limits)
     ]
     names = [*moved, *(relaxation.eased_by.get(name, name) for name in pushing)]
-    rows = [_row(relaxation, name, design, one_at_a_time) for name in dict.fromkeys(names)]
-    loads = (_row(relaxation, name, design, one_at_a_time) for name in relaxation.loads if name not in names)
+    alone = (relaxation.costly_limits or set(relaxation.reach)) if one_at_a_time else set()
+    rows = [_row(relaxation, name, design, name in alone) for name in dict.fromkeys(names)]
+    loads = (_row(relaxation, name, design, name in alone) for name in relaxation.loads if name not in names)
     return rows + [row for row in loads if row["needed_alone"] is not None], None
 
 

@@ -22,7 +22,12 @@ class Search:
 
 
 def multistart(problem: Problem, starts: int | None, seed: int) -> Search:
-    ends = [problem.descend(start) for start in problem.starts(starts or FIRST_ROUND, seed)]
+    ends = []
+    for start in problem.starts(starts or FIRST_ROUND, seed):
+        ends.append(problem.descend(start))
+        # With a costly output a failed run takes seconds. The search for conflicts finds a design that these missed.
+        if starts is None and problem.brief.costly and len(ends) == 4 and not any(end.feasible for end in ends):
+            break
     search = summarise(problem, ends)
     if starts is None and search.optima and search.optima[0].starts < len(ends):
         ends += [problem.descend(start) for start in problem.starts(SECOND_ROUND, seed + 1)]
