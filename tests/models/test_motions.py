@@ -223,6 +223,7 @@ def test_the_cache(monkeypatch, tmp_path):
         ("motions", {"kg": 35}, "unstable.*KG must be under 29.2"),
         ("motions", {"water_depth": 20}, "seabed is above the keel"),
         ("motions", {"method": "panel", "panel_size": 0.01}, "limit is 6,000 panels"),
+        ("airgap", {"pontoon_height": 8, "draft": 8, "kg": 10}, "a flat of the hull lies in the waterline"),
         ("motions", {"tp": 12, "tz": 9}, "tz is 9; it must be empty"),
         ("airgap", {"point_set": "own", "own_points": "moon,0,0; leg,37,37"}, "leg is inside a column"),
         ("airgap", {"point_set": "own"}, "own_points must be a table"),
@@ -235,8 +236,15 @@ def test_refusals(model, inputs, words):
 
 def test_a_strip_result_says_how_far_to_trust_it():
     assert 0 < motions()["heave_mpm_error"] < 0.15
-    awash = motions(draft=7)
-    assert awash["heave_mpm_error"] is None and any("fitted to other hulls" in text for text in awash.warnings)
+    for unlike in (
+        {"draft": 7},
+        {"draft": 37, "deck_box_height": 6, "kg": 20},
+        {"draft": 12, "kg": 10, "water_depth": 37},
+        {"pontoon_length": 220, "kg": 10},
+    ):
+        result = motions(unlike)
+        assert result["heave_mpm_error"] is None and any("fitted to other hulls" in text for text in result.warnings)
+    assert any("damping in pitch" in text for text in motions(pitch_damping=0).warnings)
     assert any("no design value" in text for text in xlsemi.evaluate(model="airgap", method="strip").warnings)
 
 
@@ -270,6 +278,12 @@ def test_sizing_with_a_limit_on_storm_heave():
     price = next(row["per_unit_down"] for row in result.rows["prices"] if row["name"] == "heave_mpm_max")
     tighter = xlsemi.optimize(heave_mpm_max=0.98 * free - 1e-3, starts=6)
     assert price == pytest.approx((result["objective"] - tighter["objective"]) / 1e-3, rel=0.02)
+
+
+def test_a_limit_on_storm_heave_that_no_hull_meets(cli):
+    run = cli("optimize", "--set", "heave_mpm_max=4.5", "--json")
+    needed = next(row["needed_alone"] for row in run.json["tables"]["conflicts"] if row["name"] == "heave_mpm_max")
+    assert xlsemi.optimize(heave_mpm_max=needed + 0.01, starts=6)["objective"] > 8101
 
 
 def test_verify_and_resize_until_they_agree(cli):

@@ -35,8 +35,8 @@ def print_result(result: Result, options: Namespace) -> None:
     for warning in result.warnings:
         if warning != result.message:
             print(f"Warning: {warning}")
-    if options.output:
-        print(f"Wrote {options.output}.")
+    for written in filter(None, (options.output, getattr(options, "export_mesh", None))):
+        print(f"Wrote {written}.")
 
 
 def _worth_showing(model: Model, table: str, rows: list[Row]) -> list[Row]:

@@ -115,7 +115,7 @@ def check(m: Scope) -> None:
     m.offer("map", lambda: [{"x": point.x, "y": point.y, "required": mapped.get(point)} for point in grid])
 
     if m.method == "strip":
-        m.warn("This is no design value: the strip method leaves the wave undisturbed, which is about 25 % low.")
+        m.warn("This is no design value: the strip method leaves the wave undisturbed, which can be 25 % low.")
     elif (highest := max(mapped.values(), default=0)) > 1.02 * m.air_gap_required:
         m.warn(f"Elsewhere under the deck {highest:.2f} m is needed: see the map, or use the point set grid.")
     caution(m, state, body, storms[0], omega)

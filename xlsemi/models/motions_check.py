@@ -54,7 +54,7 @@ def check(m: Scope) -> None:
     m.offer("statistics", lambda: rows)
     m.operability = _operability(m, squared, omega, storms[0].gamma)
 
-    errors = None if is_panel else strip_errors(m, state.upright.draft)
+    errors = None if is_panel else strip_errors(m, state)
     m.heave_period_error, m.heave_mpm_error = (errors and errors[name] for name in ("heave_period", "heave_mpm"))
     m.panels = panel_mesh(m, state).count if is_panel else None
     caution(m, state, body, storms[0], omega)

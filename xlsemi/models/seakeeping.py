@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,12 @@ NO_POINTS = np.zeros((0, 2))
 def body_in_waves(m: Scope, state: Afloat, method: str, headings: Sequence[float], points: Array = NO_POINTS) -> Body:
     draft = state.upright.draft
     m.demand("water_depth", m.water_depth > draft, f"above the draft of {draft:g} m, or the seabed is above the keel")
+    for below, above in pairwise(state.hull.slabs):
+        is_clear = abs(below.top - draft) > 1e-5 or math.isclose(below.outline.area, above.outline.area)
+        if not is_clear:
+            raise InputError(
+                f"At a draft of {draft:g} m a flat of the hull lies in the waterline, where linear theory fails."
+            )
     if min(state.gm) <= 0:
         highest = state.kg + min(state.gm)
         raise InputError(f"The hull is unstable: its GM is {min(state.gm):.2f} m. KG must be under {highest:.2f} m.")
@@ -64,19 +71,23 @@ def proportions(values: Any, draft: float) -> dict[str, float]:
     }
 
 
-def strip_errors(m: Scope, draft: float) -> dict[str, float] | None:
+def strip_errors(m: Scope, state: Afloat) -> dict[str, float] | None:
     """The strip method's error bands for this hull. None, with a warning, if it is unlike those of the fit."""
     if m.layout == "custom":
         m.warn("The strip method is not fitted for a custom hull, and can be far off. Use the panel method.")
         return None
-    fit = limits_of_fit(m.layout)
+    fit, draft = limits_of_fit(m.layout), state.upright.draft
     outside = [
         f"{name} is {value:.2f}, not {fit['ranges'][name][0]:.2f} to {fit['ranges'][name][1]:.2f}"
         for name, value in proportions(m.values, draft).items()
         if not 0.95 * fit["ranges"][name][0] <= value <= 1.05 * fit["ranges"][name][1]
     ]
-    outside += ["the water is under three drafts deep"] * (m.water_depth < 3 * draft)
+    deep = max(3 * draft, m.pontoon_spacing)
+    outside += [f"the water is under {deep:.0f} m deep"] * (m.water_depth < deep)
+    outside += ["the waterline is not on the columns"] * (_fit_name(m, state) == GENERAL)
     outside += ["it has more columns"] * (m.columns_per_side > fit["most_columns_per_side"])
+    if not outside and StripMethod(strip_elements(m, state), fit_for(m.layout), Water(1e4, m.gravity)).is_unusual:
+        outside.append("its shape is far from theirs")
     if outside:
         m.warn(f"The strip method was fitted to other hulls: {outside[0]}. Use the panel method.")
     return None if outside else dict(fit["errors"])
@@ -127,8 +138,9 @@ def seas(m: Scope) -> list[Sea]:
 def caution(m: Scope, state: Afloat, body: Body, sea: Sea, omega: Array) -> None:
     if state.are_gyradii_assumed:
         m.warn("The radii of gyration are assumed. Roll and pitch depend on them.")
-    if m.heave_damping < 0.01:
-        m.warn("With under 1 % of damping in heave, the resonance makes the storm figures far too large.")
+    for motion, share in zip(("heave", "roll", "pitch"), body.viscous, strict=True):
+        if share < 0.01:
+            m.warn(f"With under 1 % of damping in {motion}, the resonance can make the storm figures far too large.")
     if job := getattr(body.method, "job", None):
         energy = sea.density(omega) * trapezoid_weights(omega)
         if energy[omega > job.omega[-1]].sum() > 0.1 * energy.sum():

@@ -72,6 +72,11 @@ class StripMethod:
     def features(self) -> Array:
         return self.fit.features(self.elements, self._by_formula.sum(axis=-1))
 
+    @property
+    def is_unusual(self) -> bool:
+        """Whether a shape ratio is over about four standard deviations from those of the fit."""
+        return bool((np.abs(self.features[..., 1:]) > 2.6).any())
+
     @cached_property
     def member_masses(self) -> Array:
         return self._by_formula * np.exp(with_products(self.features) @ self.fit.heave_mass)[..., None]
