@@ -11,6 +11,7 @@ from xlsemi.models.seakeeping import body_in_waves, caution, panel_mesh, seas, s
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.coefficients import HEAVE, PITCH
 from xlsemi.physics.response import Body
+from xlsemi.physics.strip import StripMethod
 from xlsemi.physics.waves import Sea, Statistics
 
 _MOTIONS = ("heave", "roll", "pitch")
@@ -54,7 +55,7 @@ def check(m: Scope) -> None:
     m.offer("statistics", lambda: rows)
     m.operability = _operability(m, squared, omega, storms[0].gamma)
 
-    errors = None if is_panel else strip_errors(m, state)
+    errors = strip_errors(m, state, body.method) if isinstance(body.method, StripMethod) else None
     m.heave_period_error, m.heave_mpm_error = (errors and errors[name] for name in ("heave_period", "heave_mpm"))
     m.panels = panel_mesh(m, state).count if is_panel else None
     caution(m, state, body, storms[0], omega)

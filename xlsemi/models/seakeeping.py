@@ -71,7 +71,7 @@ def proportions(values: Any, draft: float) -> dict[str, float]:
     }
 
 
-def strip_errors(m: Scope, state: Afloat) -> dict[str, float] | None:
+def strip_errors(m: Scope, state: Afloat, method: StripMethod) -> dict[str, float] | None:
     """The strip method's error bands for this hull. None, with a warning, if it is unlike those of the fit."""
     if m.layout == "custom":
         m.warn("The strip method is not fitted for a custom hull, and can be far off. Use the panel method.")
@@ -86,8 +86,7 @@ def strip_errors(m: Scope, state: Afloat) -> dict[str, float] | None:
     outside += [f"the water is under {deep:.0f} m deep"] * (m.water_depth < deep)
     outside += ["the waterline is not on the columns"] * (_fit_name(m, state) == GENERAL)
     outside += ["it has more columns"] * (m.columns_per_side > fit["most_columns_per_side"])
-    if not outside and StripMethod(strip_elements(m, state), fit_for(m.layout), Water(1e4, m.gravity)).is_unusual:
-        outside.append("its shape is far from theirs")
+    outside += ["its shape is far from theirs"] * method.is_unusual
     if outside:
         m.warn(f"The strip method was fitted to other hulls: {outside[0]}. Use the panel method.")
     return None if outside else dict(fit["errors"])
