@@ -133,3 +133,11 @@ def test_a_front_of_hulls_that_pass():
     assert len(front) > 3 and {row["verdict"] for row in front} == {"incomplete"}
     held = xlsemi.design(QUICK, area_ratio_worst_survival_min=front[1]["area_ratio_worst_survival"], starts=1)
     assert front[1]["hull_weight"] == pytest.approx(held["hull_weight"], rel=0.002)
+
+
+def test_a_margin_ends_where_a_long_range_after_damage_runs_out():
+    brief = STOUT | {"checks": "damage", "method": "strip", "inclination_max": 60, "inclination_with_wind_max": 60}
+    brief |= {"damage_reserve_min": 0}
+    row = next(row for row in xlsemi.margins(brief, model="rig").rows["margins"] if row["name"] == "topside_vcg")
+    inside, outside = (xlsemi.check(brief, topside_vcg=x * row["greatest"]) for x in (0.999, 1.002))
+    assert (inside["verdict"], outside["verdict"]) == ("incomplete", "fails")

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from xlsemi.core.result import Row
@@ -149,3 +150,11 @@ class Focus:
     """The conditions that get the panel method. The others get the strip method."""
     checks: frozenset[str] | None = None
     """The only ones to make. None for all that the brief asks for."""
+
+    @cached_property
+    def cases(self) -> dict[tuple[str, str], list[Hashable]]:
+        """Of the parts, by condition and check."""
+        cases: dict[tuple[str, str], list[Hashable]] = {}
+        for part in self.parts or ():
+            cases.setdefault(part[:2], []).append(part.case)
+        return cases

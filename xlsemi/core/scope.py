@@ -35,6 +35,8 @@ class Context:
     stand_in: StandIn | None = None
     requested: bool = False
     """Whether the outputs that are computed on request are wanted."""
+    only: frozenset[str] | None = None
+    """The outputs that are needed. A slow part may leave out the others."""
     focus: Focus | None = None
     is_lenient: bool = False
     """Whether to go on past an input that would be refused."""

@@ -187,7 +187,7 @@ class Loading:
         focus = self.rig.focus
         if focus is None or focus.parts is None or self.wants(*outputs):
             return list(every())
-        return [part.case for part in focus.parts if part[:2] == (self.name, check)]
+        return focus.cases.get((self.name, check), [])
 
     def finding(
         self,

@@ -32,6 +32,11 @@ MOTIONS = ("heave", "roll", "pitch")
 _SKETCH_FREQUENCIES = np.concatenate([np.geomspace(0.15, 0.4, 22, endpoint=False), np.geomspace(0.4, 1.3, 16)])
 
 
+def _smooth_greatest(figures: Array) -> float:
+    """A search stalls at the kink where two headings govern. This leans a little toward the figures next greatest."""
+    return float(np.average(figures, weights=np.exp((figures / figures.max() - 1) / 0.02)))
+
+
 class Waves:
     def __init__(self, values: Mapping[str, Any], context: Context, state: Afloat, is_sketch: bool) -> None:
         """A sketch is by the strip method, with few frequencies and points."""
@@ -86,7 +91,8 @@ class Waves:
             return max(self.survey.rows(self.seas, drops_at(self.survey.places)), key=lambda row: row["required"])
         surface, deck = self.body.surface_and_deck(self.omega, np.radians(self.m.headings), self._corners)
         required = required_air_gaps(self.m, surface, deck, self.omega, self.seas)
-        return {"required": float(with_drops(self.m, required, drops_at(self._corners)).max())}
+        required = with_drops(self.m, required, drops_at(self._corners))
+        return {"required": _smooth_greatest(required) if self.is_sketch else float(required.max())}
 
     @cached_property
     def doubt(self) -> str:

@@ -56,8 +56,8 @@ class Hull:
 
     @cached_property
     def _part_bounds(self) -> tuple[Array, Array]:
-        corners = [part.vertices(2) for part in self.parts]
-        return np.array([x.min(axis=0) for x in corners]) - 0.1, np.array([x.max(axis=0) for x in corners]) + 0.1
+        boxes = np.array([part.extent() for part in self.parts])
+        return boxes[:, 0] - 0.1, boxes[:, 1] + 0.1
 
     @cached_property
     def without_tubes(self) -> "Hull":

@@ -8,6 +8,7 @@ import numpy as np
 from shapely import Polygon
 
 from xlsemi.physics.arrays import Array
+from xlsemi.physics.compiled import compiled
 from xlsemi.physics.geometry.plans import common
 
 FINE = 12
@@ -45,13 +46,17 @@ def rectangle(length: float, breadth: float, radius: float = 0.0, sides: int = F
     return points[np.abs(points - np.roll(points, 1, axis=0)).sum(axis=1) > 1e-6]
 
 
+@compiled
 def _prism_planes(corners: Array, bottom: float, top: float) -> Array:
     """Rows of an outward normal n and an offset d. Inside, n · point ≤ d."""
-    edges = np.concatenate([corners[1:], corners[:1]]) - corners
     planes = np.zeros((len(corners) + 2, 4))
-    planes[2:, :2] = edges[:, ::-1] * (1, -1) / np.hypot(*edges.T)[:, None]
-    planes[2:, 3] = (planes[2:, :2] * corners).sum(axis=1)
-    planes[:2, 2:] = (-1, -bottom), (1, top)
+    planes[0, 2], planes[0, 3], planes[1, 2], planes[1, 3] = -1.0, -bottom, 1.0, top
+    for i in range(len(corners)):
+        x, y = corners[i, 0], corners[i, 1]
+        along_x, along_y = corners[(i + 1) % len(corners), 0] - x, corners[(i + 1) % len(corners), 1] - y
+        length = math.hypot(along_x, along_y)
+        planes[i + 2, 0], planes[i + 2, 1] = along_y / length, -along_x / length
+        planes[i + 2, 3] = planes[i + 2, 0] * x + planes[i + 2, 1] * y
     return planes
 
 
@@ -91,13 +96,20 @@ class Member:
         corners = self.corners(sides)
         return np.column_stack([np.tile(corners, (2, 1)), np.repeat([self.bottom, self.top], len(corners))])
 
+    def extent(self) -> tuple[Point, Point]:
+        """The corners of a box that holds it."""
+        cos, sin = (1.0, 0.0) if self.is_round else (abs(math.cos(self.angle)), abs(math.sin(self.angle)))
+        length = self.breadth if self.is_round else self.length
+        x, y = (length * cos + self.breadth * sin) / 2, (length * sin + self.breadth * cos) / 2
+        return (self.x - x, self.y - y, self.bottom), (self.x + x, self.y + y, self.top)
+
     def outline(self, sides: int = FINE) -> Polygon:
         shape = Polygon(self.corners(sides))
         return common(shape, Polygon(self.cut_to)).convex_hull if self.cut_to else shape
 
     def planes(self, sides: int = FINE) -> Array:
-        planes = _prism_planes(self.corners(sides), self.bottom, self.top)
-        return np.vstack([planes, _prism_planes(np.array(self.cut_to), 0, 0)[2:]]) if self.cut_to else planes
+        planes = _prism_planes(self.corners(sides), float(self.bottom), float(self.top))
+        return np.vstack([planes, _prism_planes(np.array(self.cut_to), 0.0, 0.0)[2:]]) if self.cut_to else planes
 
 
 @dataclass(frozen=True)
@@ -127,6 +139,10 @@ class Tube:
     def vertices(self, sides: int = FINE) -> Array:
         ring = self.diameter * _unit_circle(sides) @ self._frame()[:2]
         return np.vstack([ring + self.start, ring + self.end])
+
+    def extent(self) -> tuple[Array, Array]:
+        radius = self.diameter / 2
+        return np.minimum(self.start, self.end) - radius, np.maximum(self.start, self.end) + radius
 
     def planes(self, sides: int = FINE) -> Array:
         planes = _prism_planes(self.diameter * _unit_circle(sides), 0.0, self.length)

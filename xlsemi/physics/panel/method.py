@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from xlsemi.physics.panel.boundary_elements import Solver
 
 _FIELDS = tuple(field.name for field in fields(Coefficients))
-_CACHE_FORMAT = 2  # raise it when a change to the solver changes its results
+_CACHE_FORMAT = 3  # raise it when a change to the solver changes its results
 
 
 def first_irregular_frequency(hull: Hull, draft: float, gravity: float) -> float:

@@ -40,8 +40,7 @@ class Box(NamedTuple):
         return Box(x[0], x[1], y[0], y[1], self.bottom, self.top)
 
 
-@dataclass(frozen=True)
-class Compartment:
+class Compartment(NamedTuple):
     name: str
     boxes: tuple[Box, ...]
     permeability: float
@@ -96,12 +95,16 @@ class Subdivision:
                     boxes = tuple(Box(*plan, bottom, top) for plan in plans)
                     yield Compartment(f"C{number}.{storey + 1}{label}", boxes, self.permeability)
 
+    def _core(self, column: Member, width: float) -> float:
+        """Half the width of what lies within the outer void."""
+        half = width / 2 - self.outer_void
+        inside = half / math.sqrt(2) if column.is_round else half - 0.3 * column.corner_radius
+        return max(inside, 0.0) if self.outer_void else 0.0
+
     def _column_plans(self, column: Member) -> dict[str, list[Plan]]:
         """The first bulkhead runs along x. With an outer void, the bulkheads divide only that."""
-        halves = np.array([column.length, column.breadth]) / 2
-        cores = (halves - self.outer_void) / (math.sqrt(2) if column.is_round else 1)
-        cores = np.maximum(cores - (0 if column.is_round else 0.3 * column.corner_radius), 0) * bool(self.outer_void)
-        (x, y), (core_x, core_y) = (1.001 * halves).tolist(), cores.tolist()
+        x, y = 1.001 * column.length / 2, 1.001 * column.breadth / 2
+        core_x, core_y = self._core(column, column.length), self._core(column, column.breadth)
         plans: dict[str, list[Plan]] = {}
         for side, end in product((-1, 1), repeat=2):
             label = {1: "", 2: "ab"[side > 0], 4: "abcd"[2 * (side > 0) + (end > 0)]}[self.column_splits]
@@ -122,9 +125,9 @@ class Subdivision:
 
         def row(name: str, along: float, middle: float, count: int, is_along_x: bool) -> Iterator[Compartment]:
             # The outermost walls are far off, for whatever stands out from the pontoon.
-            ends = np.linspace(-along / 2, along / 2, count + 1).tolist()
+            ends = [along * (wall / count - 0.5) for wall in range(count + 1)]
             ends = [-_FAR, *ends[1:-1], _FAR] if is_along_x else ends
-            walls = np.linspace(middle - breadth / 2, middle + breadth / 2, self.tanks_across + 1).tolist()
+            walls = [middle + breadth * (wall / self.tanks_across - 0.5) for wall in range(self.tanks_across + 1)]
             walls[-1 if middle > 0 else 0] = math.copysign(_FAR, middle)
             for (i, lengthwise), (j, crosswise) in product(enumerate(pairwise(ends), 1), enumerate(pairwise(walls))):
                 plan = (*lengthwise, *crosswise) if is_along_x else (*crosswise, *lengthwise)

@@ -8,7 +8,7 @@ from xlsemi.core.checks import governing
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.studies.design.drivers import drivers
-from xlsemi.studies.design.search import Search
+from xlsemi.studies.design.search import End, Search
 from xlsemi.studies.design.starts import Design, published_brief, starting_designs
 from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.evaluate import result_of
@@ -47,8 +47,9 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
 
     result = result_of(brief.with_values(found), search.checked.values, search.checked.context)
     reference = next((each for each in published if each.model.goals), None)
-    rows = drivers(search, found, search.checked, reference)
-    tables = {"drivers": rows, "prices": _prices(search, found), "search": [_search_row(search) | {"seed": seed}]}
+    optimum = search.descend(found)  # of the stand-in, where its limits bind exactly
+    rows = drivers(search, found, optimum, reference)
+    tables = {"drivers": rows, "prices": _prices(search, optimum), "search": [_search_row(search) | {"seed": seed}]}
     cautions = ["No two starts agreed on this optimum. Run more starts to confirm it."]
     return replace(
         result,
@@ -59,9 +60,7 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
     )
 
 
-def _prices(search: Search, found: Design) -> list[Row]:
-    """At the stand-in's own optimum, where its limits bind exactly."""
-    end = search.descend(found)
+def _prices(search: Search, end: End | None) -> list[Row]:
     if end is None:
         return []
     search.watch.forget_distant(end.design)

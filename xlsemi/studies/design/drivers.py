@@ -5,16 +5,18 @@ from collections.abc import Sequence
 from xlsemi.core.brief import Brief
 from xlsemi.core.checks import Finding
 from xlsemi.core.result import Row
-from xlsemi.studies.design.search import MESH_NOISE, Search
+from xlsemi.studies.design.search import MESH_NOISE, End, Search
 from xlsemi.studies.design.starts import Design
-from xlsemi.studies.design.watch import Inspection
+from xlsemi.studies.design.watch import Key
 from xlsemi.studies.evaluate import is_binding
 
 
-def drivers(search: Search, design: Design, final: Inspection, reference: Brief | None) -> list[Row]:
+def drivers(search: Search, design: Design, optimum: End | None, reference: Brief | None) -> list[Row]:
     """The costs add up to the design's weight over that of the `reference`, a published model's optimum."""
     model, rows = search.brief.model, list[Row]()
-    assert model.checking is not None
+    assert model.checking is not None and search.checked is not None
+    final, held = search.checked, _held_in_waves(search, optimum.design if optimum else design)
+    binds = [x for x in final.findings if is_binding(x) or x.key in held]
 
     def add(check: str, title: str, weight: float | None, binding: Sequence[Finding] = ()) -> None:
         before = next((row["hull_weight"] for row in reversed(rows) if row["hull_weight"] is not None), None)
@@ -33,18 +35,22 @@ def drivers(search: Search, design: Design, final: Inspection, reference: Brief 
     counted, end = list[str](), None
     for step in steps:
         counted += step
-        if not any(x.part.check not in counted and _binds(search, x) for x in final.findings):
+        if not any(x.part.check not in counted for x in binds):
             weight = final.values["hull_weight"]
         else:
             end = search.with_only(counted, design, end)
             weight = end and min(search.watch.sketch(end.design, ()).values["hull_weight"], final.values["hull_weight"])
-        binding = [x for x in final.findings if x.part.check in step and _binds(search, x)]
+        binding = [x for x in binds if x.part.check in step]
         add(step[-1], model.checking.titles[step[-1]], weight, binding)
     return rows
 
 
-def _binds(search: Search, finding: Finding) -> bool:
-    # The search stops short of a limit by the panel method, since each step costs a run.
-    noise = MESH_NOISE * abs(finding.limit or 0.0) if finding.needs_panels else 0.0
-    reserve = max(search.watch.reserves.get(finding.key, 0.0), noise)
-    return is_binding(finding) or (finding.margin is not None and finding.margin < 4 * reserve)
+def _held_in_waves(search: Search, optimum: Design) -> set[Key]:
+    """A design stops short of a limit by the panel method, as a step costs a run. The stand-in's optimum is on it."""
+    reserves = search.watch.reserves
+    return {
+        x.key
+        for x in search.watch.corrected(optimum)
+        if (x.needs_panels or x.key in reserves)
+        and (x.margin or 0.0) < reserves.get(x.key, 0.0) + MESH_NOISE * abs(x.limit or 0.0)
+    }

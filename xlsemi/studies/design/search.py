@@ -48,9 +48,9 @@ class Search:
         assert self.brief.model.checking is not None
         return self.brief.model.checking
 
-    def descend(self, start: Design, checks: Collection[str] | None = None) -> End | None:
+    def descend(self, start: Design, checks: Collection[str] | None = None, known: Iterable[End] = ()) -> End | None:
         problem = Problem(self.watch.stand_in(start, checks))
-        end = problem.descend(problem.point(start))
+        end = problem.descend(problem.point(start), known=[problem.point(each.design) for each in known])
         if not end.feasible:  # SLSQP's model of the curvature may be spoilt, and a second run has a new one
             end = problem.descend(end.point)
         return End(problem.design(end.point), problem.objective(end)) if end.feasible else None
@@ -61,7 +61,7 @@ class Search:
     def _by_strips(self, start: Design, known: int = 0) -> End | None:
         """Until nothing is broken that is not watched, or it ends where one of the first `known` starts did."""
         for _ in range(_ROUNDS):
-            if (end := self.descend(start)) is None:
+            if (end := self.descend(start, known=filter(None, self.ends[:known]))) is None:
                 return None
             start = self.last = end.design
             if any(abs(end.cost - other.cost) < 1e-6 * abs(end.cost) for other in self.ends[:known] if other):
@@ -111,8 +111,9 @@ class Search:
             self.watch.notice(found.findings)
             self.watch.correct(found, conditions)
             near = {x.part.condition for x in found.findings if x.needs_panels and room(x) < _NEAR_BY_PANELS}
-            conditions = conditions if "" in near else conditions & near
             before, end = end, self._by_strips(end.design) or end
+            near |= {x.part.condition for x in self.watch.binding(end.design) if x.needs_panels}
+            conditions = conditions if "" in near else conditions & near
             if not conditions or abs(end.cost - before.cost) < 10 * _SAME * abs(end.cost):
                 break
         return end, conditions
@@ -124,16 +125,19 @@ class Search:
         for attempt in range(1, _FULL_ROUNDS + 1):
             design = self.last = _rounded(self.brief, end.design)
             # The conditions that govern come first, as a panel run of the others is wasted on a hull that fails.
-            found = self.inspect(design, conditions) if conditions else self._full_check(design)
-            self._learn(found, conditions or None, attempt)
+            binding = conditions & {x.part.condition for x in self.watch.binding(design) if x.needs_panels}
+            found = self._check_in(design, binding or conditions, attempt)
             if not found.broken:
                 better = self.descend(design) if conditions and passed is None else None
                 if better and better.cost < end.cost - 6 * _SAME * abs(end.cost):
                     passed, end = design, better
                     continue
-                if not conditions or not (found := self._full_check(design)).broken:
+                if binding and binding != conditions:
+                    found = self._check_in(design, conditions, attempt)
+                if conditions and not found.broken:
+                    found = self._check_in(design, set(), attempt)
+                if not found.broken:
                     return design
-                self._learn(found, None, attempt)
             if found.values["uses_panels"]:
                 conditions |= {x.part.condition for x in found.broken if x.needs_panels and x.part.condition}
             again = self._by_strips(design) or self._rescued()
@@ -143,11 +147,14 @@ class Search:
             end = again
         return passed if passed and not self._full_check(passed).broken else None
 
-    def _learn(self, found: Inspection, conditions: Collection[str] | None, attempt: int) -> None:
+    def _check_in(self, design: Design, conditions: set[str], attempt: int) -> Inspection:
+        """With the panel method in some conditions, or with none named the full check. The stand-in learns from it."""
+        found = self.inspect(design, conditions) if conditions else self._full_check(design)
         self.watch.notice(found.findings)
-        self.watch.correct(found, conditions)
+        self.watch.correct(found, conditions or None)
         for finding in found.broken:
             self.watch.reserves[finding.key] = MESH_NOISE * attempt * abs(finding.limit or 0.0)
+        return found
 
     def _full_check(self, design: Design) -> Inspection:
         try:

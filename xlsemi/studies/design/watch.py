@@ -1,6 +1,7 @@
 """A quick stand-in for a model with checks: the few findings that matter, each corrected by its last full check."""
 
 import math
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -12,11 +13,13 @@ from xlsemi.core.model import Limit, binding_tolerance
 from xlsemi.core.quantity import Quantity
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.core.slow import SlowPart
+from xlsemi.studies.design.corrections import Correction
 
 Key = tuple[Part, str]
 
 # A limit is watched once its margin is under this share of it, or of one unit. So are its next worst cases.
 _NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
+_BINDS = 0.015  # over the most that is kept in reserve
 _NO_HULL = 1e3
 
 
@@ -50,8 +53,7 @@ class Watch:
         self.brief, self.objective, self.sign = brief, objective, sign
         self.outputs = frozenset({objective, *(limit.value for limit in brief.extra_limits)})
         self.watched: dict[Key, Finding] = {}
-        self.offsets: dict[Key, float] = {}
-        """What the full check's margin had over the quick one's."""
+        self.corrections: dict[Key, Correction] = defaultdict(Correction)
         self.reserves: dict[Key, float] = {}
         """What is kept back besides, for a figure that a new mesh shifts."""
 
@@ -79,28 +81,34 @@ class Watch:
         return any(x.status == BROKEN and x.key in self.watched and x.key not in before for x in findings)
 
     def forget_distant(self, design: Mapping[str, Any]) -> None:
-        """Drop the cases that mattered on the way to a design, but do not there."""
-        near = {x.key for x in self.sketch(design, self.watched).findings if room(x) < _RIVAL}
-        self.watched = {
-            key: x for key, x in self.watched.items() if key in near or x.part.case is None or x.needs_panels
-        }
+        """Drop the cases that mattered on the way to a design, but do not bind there."""
+        near = {finding.key for finding in self.binding(design)}
+        self.watched = {key: x for key, x in self.watched.items() if key in near or x.part.case is None}
 
     def correct(self, inspection: Inspection, only_in: Collection[str] | None = None) -> None:
-        """Have the stand-in agree with a fuller check at its design."""
+        """Have the stand-in agree with a fuller check at its design.
+
+        Only figures in waves differ. A quick curve ends early, but not before its limit.
+        """
         given = {name: inspection.values[name] for name in self.brief.values}
-        quick = {finding.key: finding.margin for finding in self.sketch(given, self.watched).findings}
+        in_waves = [key for key, finding in self.watched.items() if finding.needs_panels]
+        quick = {finding.key: finding.margin for finding in self.sketch(given, in_waves).findings}
         for finding in inspection.findings:
-            is_wanted = only_in is None or finding.part.condition in (*only_in, "")
-            own = quick.get(finding.key)
-            if is_wanted and finding.key in self.watched and finding.margin is not None and own is not None:
-                self.offsets[finding.key] = finding.margin - own
+            is_wanted = finding.key in in_waves and (only_in is None or finding.part.condition in (*only_in, ""))
+            if is_wanted and finding.margin is not None and (own := quick.get(finding.key)) is not None:
+                last = self.corrections[finding.key]
+                binds = abs(own + last.offset) < _BINDS * max(abs(finding.limit or 0.0), 1.0)
+                self.corrections[finding.key] = last.after(finding.margin - own, given["mesh"], binds)
+
+    def binding(self, design: Mapping[str, Any]) -> list[Finding]:
+        return [finding for finding in self.corrected(design) if room(finding) < _BINDS]
 
     def corrected(self, changes: Mapping[str, Any]) -> list[Finding]:
         """The watched findings for changed inputs, each with its offset and its tolerance in its value."""
         findings = []
         for finding in self.sketch(changes, self.watched).findings:
             if finding.key in self.watched and finding.margin is not None:
-                gain = self.offsets.get(finding.key, 0.0) + finding.tolerance
+                gain = self.corrections[finding.key].offset + finding.tolerance
                 findings.append(
                     replace(finding, value=(finding.value or 0.0) + (gain if finding.sense == ">=" else -gain))
                 )
@@ -113,19 +121,23 @@ class Watch:
         names = {key: f"finding_{place}" for place, key in enumerate(watched)}
         limits = tuple(self._limit(finding, names[key]) for key, finding in watched.items())
         bounds = dict(zip(watched, limits, strict=True))
+        shifts = {key: self._shift(finding) for key, finding in watched.items()}
 
         def compute(m: Scope) -> dict[str, float]:
+            only = m.context.only
+            needed = [key for key in watched if only is None or names[key] in only or key[0].case is None]
             try:
-                found = self.sketch(m.values, watched)
+                found = self.sketch(m.values, needed)
             except (InputError, ArithmeticError, ValueError):  # a solver's step may leave no hull that floats
-                margins, objective = dict.fromkeys(watched, -_NO_HULL), 1e9
+                margins: Mapping[Key, float | None] = dict.fromkeys(needed, -_NO_HULL)
+                objective = 1e9
             else:
-                # A figure is missing only where another limit is broken, and that one leads the search.
-                margins = {x.key: x.margin + self._shift(x) for x in found.findings if x.margin is not None}
+                margins = {x.key: x.margin for x in found.findings}
                 objective = self.sign * (found.values[self.objective] or 0.0)
             figures = {"objective": objective}
-            for key, limit in bounds.items():
-                margin = margins.get(key, 1.0)
+            for key in needed:
+                # A figure is missing only where another limit is broken, and that one leads the search.
+                limit, margin = bounds[key], 1.0 if (own := margins.get(key)) is None else own + shifts[key]
                 figures[limit.value] = limit.bound_in(m.values) + (margin if limit.sense == ">=" else -margin)
             return figures
 
@@ -146,4 +158,4 @@ class Watch:
         """A tolerance is kept back, so that the hull still passes with its dimensions rounded."""
         tolerance = binding_tolerance(finding.unit)
         reserve = (0.0 if math.isclose(finding.tolerance, tolerance) else tolerance) + self.reserves.get(finding.key, 0)
-        return self.offsets.get(finding.key, 0.0) - reserve
+        return self.corrections[finding.key].offset - reserve

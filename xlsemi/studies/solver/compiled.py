@@ -12,7 +12,7 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.model import Limit, Model, binding_tolerance
 from xlsemi.core.scope import Context
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.solver.effort import Effort
+from xlsemi.studies.solver.differences import Differences
 
 # How far the solver keeps from a strict requirement, so that its answer can be evaluated.
 _CLEARANCE = 1e-3
@@ -47,31 +47,12 @@ def compile_brief(brief: Brief, limits: tuple[Limit, ...], free: tuple[str, ...]
 def _by_differences(
     brief: Brief, inputs: tuple[str, ...], limits: tuple[Limit, ...], free: tuple[str, ...]
 ) -> Compiled:
-    """For a model that is all slow part. An input that is only a bound needs no new run of it."""
-    slow, step = brief.slow_outputs, Effort.of(brief).step
-    bounds = {limit.bound for limit in limits}
-    acting = np.array([name not in bounds for name in inputs])
-    known: dict[bytes, list[float]] = {}
-
-    def values(arguments: Array) -> Array:
-        given = {**brief.values, **dict(zip(inputs, arguments.tolist(), strict=True))}
-        if (key := arguments[acting].tobytes()) not in known:
-            found = brief.run(given)
-            known[key] = [found[name] for name in slow]
-        given |= zip(slow, known[key], strict=True)
-        return np.array([given["objective"], *(limit.margin(given) for limit in limits)])
-
-    def jacobian(arguments: Array) -> Array:
-        here, slopes = values(arguments), []
-        for name in free:
-            moved = arguments.copy()
-            moved[inputs.index(name)] += (change := step * max(abs(arguments[inputs.index(name)]), 1.0))
-            slopes.append((values(moved) - here) / change)
-        return np.array(slopes).T
-
+    rows = Differences(brief, inputs, limits, free)
     # So that an end point may fall short by a tenth of the usual tolerance, where the solver allows 1e-4 of these.
     tolerances = np.array([1e3 * binding_tolerance(brief.quantity(limit.value).unit) for limit in limits])
-    return Compiled(inputs, limits, tolerances, np.ones((len(limits), len(free)), dtype=bool), values, jacobian)
+    return Compiled(
+        inputs, limits, tolerances, np.ones((len(limits), len(free)), dtype=bool), rows.values, rows.jacobian
+    )
 
 
 def _with_slow_part(inner: Compiled, brief: Brief, free: tuple[str, ...]) -> Compiled:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import linprog, minimize
+from scipy.optimize import minimize
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.model import Limit
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.solver.compiled import compile_brief
 from xlsemi.studies.solver.effort import Effort
+from xlsemi.studies.solver.simulated import descend_simulated
 
 Objective = tuple[Callable[[Array], float], Callable[[Array], Array]]
 
@@ -138,12 +139,11 @@ class Problem:
         return self._jacobian
 
     def input_slopes(self, point: Array, name: str) -> Array:
-        """The derivative of `values` by an input that is no variable, by central differences."""
+        """The derivative of `values` by an input that is no variable, by differences."""
         slot = self.compiled.inputs.index(name)
         step = self.effort.step * max(abs(self._arguments[0][slot]), 1.0)
-        # A simulation may not take a value that lies outside the input's range.
-        is_at_floor = self.effort.from_given and self._arguments[0][slot] - step < self.brief.quantity(name).low
-        changes, ends = (step, 0.0 if is_at_floor else -step), []
+        # A simulation is costly, and may not take a value under the input's range.
+        changes, ends = (step, 0.0 if self.effort.from_given else -step), []
         for change in changes:
             shifted = [arguments.copy() for arguments in self._at(point)]
             for arguments in shifted:
@@ -159,42 +159,35 @@ class Problem:
         values = self.values(point)
         return self._constants_met and bool(np.isfinite(values[0]) and np.all(values[1:] >= -self._slack))
 
-    def descend(self, start: Array, objective: Objective | None = None, tolerance: float = 1e-11) -> EndPoint:
-        """One run of SLSQP. Its own verdict is not trusted: the end point is checked here."""
+    def descend(
+        self, start: Array, objective: Objective | None = None, tolerance: float = 1e-11, known: Sequence[Array] = ()
+    ) -> EndPoint:
+        """One run of SLSQP. Its own verdict is not trusted: the end point is checked here.
+
+        It ends early on coming to one of the `known` optima.
+        """
         point, converged = start, True
-        if self.size:
-            cost, gradient = objective or (lambda x: self.values(x)[0], lambda x: self.jacobian(x)[0].copy())
-            margins = {
-                "type": "ineq",
-                "fun": lambda x: self.values(x)[1:],
-                "jac": lambda x: self.jacobian(x)[1:],
-            }
-            run = minimize(
-                cost,
-                start,
-                jac=gradient,
-                method="SLSQP",
-                bounds=[(0.0, 1.0)] * self.size,
-                constraints=[margins] if len(self._rows) > 1 else [],
-                options={"ftol": max(tolerance, self.effort.tolerance), "maxiter": self.effort.iterations},
-            )
-            point, converged = np.clip(run.x, 0, 1), bool(run.success)
-            if self.effort.from_given and not self.is_feasible(point):
-                point = self._restored(point)
+        if self.size and self.effort.from_given:
+            point, converged = descend_simulated(self, start, objective, known)
+        elif self.size:
+            point, converged = self.slsqp(start, objective or self.weighted_cost(1.0), tolerance)
         return EndPoint(point, float(self.values(point)[0]), self.is_feasible(point), converged)
 
-    def _restored(self, point: Array) -> Array:
-        """The nearest feasible point, by Newton steps. SLSQP can stall just outside, at a kink of a simulation."""
-        for _ in range(6):
-            slopes, margins = self.jacobian(point)[1:], self.values(point)[1:]
-            room = [*((0, min(1 - x, 0.1)) for x in point), *((0, min(x, 0.1)) for x in point)]
-            step = linprog(np.ones(2 * self.size), np.hstack([-slopes, slopes]), margins, bounds=room)
-            if step.status:
-                break
-            point = np.clip(point + step.x[: self.size] - step.x[self.size :], 0, 1)
-            if self.is_feasible(point):
-                break
-        return point
+    def weighted_cost(self, weight: float) -> Objective:
+        return lambda x: weight * self.values(x)[0], lambda x: weight * self.jacobian(x)[0]
+
+    def slsqp(self, start: Array, objective: Objective, tolerance: float = 0.0) -> tuple[Array, bool]:
+        margins = {"type": "ineq", "fun": lambda x: self.values(x)[1:], "jac": lambda x: self.jacobian(x)[1:]}
+        run = minimize(
+            objective[0],
+            start,
+            jac=objective[1],
+            method="SLSQP",
+            bounds=[(0.0, 1.0)] * self.size,
+            constraints=[margins] if len(self._rows) > 1 else [],
+            options={"ftol": max(tolerance, self.effort.tolerance), "maxiter": self.effort.iterations},
+        )
+        return np.clip(run.x, 0, 1), bool(run.success)
 
     def starts(self, count: int, seed: int) -> Array:
         return latin_hypercube(count, self.size, np.random.default_rng(seed))
