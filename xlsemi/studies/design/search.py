@@ -105,18 +105,21 @@ class Search:
 
     def _by_coarse_panels(self, end: End) -> tuple[End, set[str]]:
         """Until it hardly moves. Also gives the conditions whose waves then govern."""
-        conditions = self._near_in_waves(end.design)
+        conditions = governing = self._near_in_waves(end.design)
         for _ in range(_COARSE_ROUNDS if conditions else 0):
-            found = self.inspect(_rounded(self.brief, end.design), conditions, mesh="coarse")
+            found = self.inspect(_rounded(self.brief, end.design), governing, mesh="coarse")
             self.watch.notice(found.findings)
-            self.watch.correct(found, conditions)
-            near = {x.part.condition for x in found.findings if x.needs_panels and room(x) < _NEAR_BY_PANELS}
+            self.watch.correct(found, governing)
             before, end = end, self._by_strips(end.design) or end
-            near |= {x.part.condition for x in self.watch.binding(end.design) if x.needs_panels}
-            conditions = conditions if "" in near else conditions & near
-            if not conditions or abs(end.cost - before.cost) < 10 * _SAME * abs(end.cost):
+            governing = self._conditions_within(_NEAR_BY_PANELS / 2, end.design, conditions)
+            if not governing or abs(end.cost - before.cost) < 10 * _SAME * abs(end.cost):
                 break
-        return end, conditions
+        return end, self._conditions_within(_NEAR_BY_PANELS, end.design, conditions) if conditions else set()
+
+    def _conditions_within(self, share: float, design: Design, among: set[str]) -> set[str]:
+        """Those with a figure in waves that is so near its limit, by the stand-in."""
+        near = {x.part.condition for x in self.watch.corrected(design) if x.needs_panels and room(x) < share}
+        return among if "" in near else among & near
 
     def confirmed(self, end: End) -> Design | None:
         """A design that passes the full check, and that the check's corrections do not much improve."""
@@ -125,7 +128,7 @@ class Search:
         for attempt in range(1, _FULL_ROUNDS + 1):
             design = self.last = _rounded(self.brief, end.design)
             # The conditions that govern come first, as a panel run of the others is wasted on a hull that fails.
-            binding = conditions & {x.part.condition for x in self.watch.binding(design) if x.needs_panels}
+            binding = self._conditions_within(_NEAR_BY_PANELS / 2, design, conditions)
             found = self._check_in(design, binding or conditions, attempt)
             if not found.broken:
                 better = self.descend(design) if conditions and passed is None else None

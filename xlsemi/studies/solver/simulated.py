@@ -17,33 +17,57 @@ if TYPE_CHECKING:
 _COST_WEIGHT = 30.0
 # In the unit cube.
 _LEAST_STEP, _SAME_POINT, _NEWTON_STEP = 3e-4, 0.02, 0.1
-_NEWTON_STEPS = 6
+_NEARLY_MET = 1e-3
+_NEWTON_STEPS, _MOST_TRIES = 6, 6
 
 
 class _Stopped(Exception):
-    pass
+    def __init__(self, point: Array, is_lost: bool = False) -> None:
+        self.point, self.is_lost = point, is_lost
 
 
 def descend_simulated(
     problem: Problem, start: Array, objective: Objective | None, known: Sequence[Array]
 ) -> tuple[Array, bool]:
+    point = _off_the_flats(problem, start)
+    for _ in range(2):  # a second run has a new model of the curvature
+        try:
+            point, converged = problem.slsqp(point, _watched(problem, objective, known))
+            break
+        except _Stopped as stop:
+            point, converged = stop.point, not stop.is_lost
+            if converged:
+                break
+    return _restored(problem, point), converged
+
+
+def _watched(problem: Problem, objective: Objective | None, known: Sequence[Array]) -> Objective:
+    """It stops the run at a known optimum, at a stall, or when a line search fails, after which SLSQP runs wild."""
     cost, gradient = objective or problem.weighted_cost(_COST_WEIGHT)
     path: list[Array] = []
+    tries = 0
 
-    def known_near(point: Array) -> Array | None:
-        return next((x for x in known if np.abs(point - x).max() < _SAME_POINT), None)
+    def merit(point: Array) -> tuple[float, float]:
+        return max(-problem.values(point)[1:].min(initial=0.0), _NEARLY_MET), cost(point)
+
+    def counted(point: Array) -> float:
+        nonlocal tries
+        if (tries := tries + 1) > _MOST_TRIES:
+            raise _Stopped(min(path, key=merit), is_lost=True)
+        return cost(point)
 
     def slope(point: Array) -> Array:
+        nonlocal tries
+        tries = 0
         path.append(np.clip(point, 0, 1))
-        if known_near(point) is not None or _has_stalled(problem, path):
-            raise _Stopped
+        for optimum in known:
+            if np.abs(point - optimum).max() < _SAME_POINT:
+                raise _Stopped(optimum)
+        if _has_stalled(problem, path):
+            raise _Stopped(path[-1])
         return gradient(point)
 
-    try:
-        point, converged = problem.slsqp(_off_the_flats(problem, start), (cost, slope))
-    except _Stopped:
-        point, converged = path[-1] if (same := known_near(path[-1])) is None else same, True
-    return _restored(problem, point), converged
+    return counted, slope
 
 
 def _has_stalled(problem: Problem, path: list[Array]) -> bool:
