@@ -10,7 +10,8 @@ from tests.benchmarks.measure import heading, in_fresh_process, report, seconds
 from tests.support import hulls
 from tests.support.capytaine_reference import capytaine_solver, state_of
 from xlsemi.models.gallala.storm import storm_heave
-from xlsemi.physics.panel.boundary_elements import Solver, green_function
+from xlsemi.physics.panel.boundary_elements import Solver
+from xlsemi.physics.panel.green import green_function
 from xlsemi.physics.panel.mesh import mesh_of_about
 from xlsemi.physics.waves.coefficients import Water
 
@@ -37,7 +38,7 @@ if __name__ == "__main__":
 
     mesh, omegas = mesh_of_about(state_of(hulls.AMUNDSEN).hull, 24, 1100), (0.5, 0.6, 0.7, 0.8)
     solver, plain = Solver(mesh), capytaine_solver(mesh)
-    ours = seconds(lambda: [solver.solve(w, Water(1e4, 9.81), np.zeros(1), np.zeros((0, 2))) for w in omegas], 3) / 4
+    ours = seconds(lambda: [solver.solve(w, Water(1e4, 9.81), np.zeros(1)) for w in omegas], 3) / 4
     theirs = seconds(lambda: [plain(w, 1e4, 0.0) for w in omegas], 3) / 4
     report(f"one frequency on {mesh.count} panels", ours, "s")
     report("the same by Capytaine without symmetry", theirs, "s")

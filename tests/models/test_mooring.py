@@ -82,7 +82,7 @@ def test_the_wave_drift_of_a_standing_cylinder_is_that_of_the_series():
         for j in range(10)
     ]
     omega, water, heading = math.sqrt(9.81 * k * math.tanh(k * depth)), Water(depth, 9.81), np.zeros(1)
-    kochin = Solver(Mesh(np.array(panels), (True, True), 2)).solve(omega, water, heading, np.zeros((0, 2)))["kochin"]
+    kochin = Solver(Mesh(np.array(panels), (True, True), 2)).solve(omega, water, heading)["kochin"]
     slopes, kr = np.abs(h1vp(orders, k * radius)) ** 2, k * radius
     terms = (1 - orders[:-1] * orders[1:] / kr**2) ** 2 / (slopes[:-1] * slopes[1:])
     series = 4 * radius / (math.pi**2 * kr**3) * (1 + 2 * k * depth / math.sinh(2 * k * depth)) * terms.sum()

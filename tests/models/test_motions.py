@@ -17,7 +17,7 @@ from tests.support.capytaine_reference import state_of
 from xlsemi.books.cells import Grid
 from xlsemi.excel.functions import FUNCTIONS
 from xlsemi.models.gallala.storm import storm_heave
-from xlsemi.physics.panel import boundary_elements
+from xlsemi.physics.panel import boundary_elements, green
 from xlsemi.physics.panel.mesh import area_vectors, mesh_of_about
 from xlsemi.physics.waves.response import Body
 from xlsemi.physics.waves.seas import Sea, Statistics, wavenumber
@@ -186,7 +186,7 @@ def test_exports(cli, tmp_path):
     cli("motions", "--export-mesh", tmp_path / "h.gdf")
     volume = xlsemi.evaluate(model="hull")["volume"]
     assert np.linalg.det(trimesh.load(tmp_path / "h.stl").triangles).sum() / 6 == pytest.approx(volume, rel=1e-5)
-    assert boundary_elements._capytaine().load_mesh(tmp_path / "h.gdf").volume == pytest.approx(volume, rel=1e-5)
+    assert green._capytaine().load_mesh(tmp_path / "h.gdf").volume == pytest.approx(volume, rel=1e-5)
     with (tmp_path / "rao.csv").open() as file:
         assert [row["period"] for row in csv.DictReader(file)] == ["8.0", "10.0", "12.0"]
 

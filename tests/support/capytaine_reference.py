@@ -6,7 +6,7 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.scope import Scope
 from xlsemi.models import load_model
 from xlsemi.models.hull.afloat import afloat
-from xlsemi.physics.panel.boundary_elements import capytaine_mesh, green_function
+from xlsemi.physics.panel.green import capytaine_mesh, green_function
 
 
 def state_of(inputs):

@@ -17,7 +17,7 @@ from tests.support import hulls
 from tests.support.capytaine_reference import capytaine_coefficients, state_of
 from tests.validation import strip_cases, strip_hulls
 from xlsemi.physics.panel.boundary_elements import Solver
-from xlsemi.physics.panel.mesh import mesh_of_about
+from xlsemi.physics.panel.mesh import Mesh, mesh_of_about
 from xlsemi.physics.strip.corrections import fit_for
 from xlsemi.physics.waves.coefficients import HEAVE, Water
 
@@ -71,7 +71,7 @@ def test_amundsens_four_air_gaps():
 def test_volturnus():
     state = state_of(hulls.VOLTURNUS)
     solver = Solver(mesh_of_about(state.hull, 20, 1100))
-    still = solver.solve(0.02, Water(1e5, 9.81), np.zeros(1), np.zeros((0, 2)))
+    still = solver.solve(0.02, Water(1e5, 9.81), np.zeros(1))
     assert still["added_mass"][HEAVE, HEAVE] == pytest.approx(26_275, rel=0.05)
     result = xlsemi.evaluate(hulls.VOLTURNUS, model="motions", method="panel", water_depth=5000)
     assert result["heave_period"] == pytest.approx(20.7, rel=0.05)
@@ -81,13 +81,36 @@ def test_volturnus():
 def test_consistency_with_capytaine_without_symmetry(inputs, depth):
     state = state_of(inputs)
     mesh, heading, points = mesh_of_about(state.hull, state.upright.draft, 400), math.radians(30), np.array([[3.0, 18]])
-    ours = Solver(mesh).solve(0.6, Water(depth, 9.81), np.array([heading]), points)
+    ours = Solver(mesh, points).solve(0.6, Water(depth, 9.81), np.array([heading]))
     theirs = capytaine_coefficients(mesh, 0.6, depth, heading)
     for name, expected in theirs.items():
         assert np.abs(ours[name] - expected).max() < 2e-3 * np.abs(expected).max(), name
     # Capytaine gives the surface only by its other method, which differs on so coarse a mesh.
     scattered = capytaine_coefficients(mesh, 0.6, depth, heading, points)["scattered"]
     assert abs(ours["scattered"] - scattered).max() < 0.25 * abs(scattered).max()
+
+
+@pytest.mark.parametrize(("depth", "omega"), [(110.0, 0.3), (110.0, 0.7), (300.0, 0.15), (300.0, 0.3), (210.0, 0.6)])
+def test_the_interpolated_seabed_against_capytaines_own(depth, omega):
+    state = state_of({})
+    mesh, heading = mesh_of_about(state.hull, state.upright.draft, 300), math.radians(30)
+    ours = Solver(mesh).solve(omega, Water(depth, 9.81), np.array([heading]))
+    theirs = capytaine_coefficients(mesh, omega, depth, heading)
+    for name in ("added_mass", "excitation"):
+        assert np.abs(ours[name] - theirs[name]).max() < 3e-3 * np.abs(theirs[name]).max(), name
+    inertia = omega * np.diag(theirs["added_mass"])
+    assert np.diag(ours["damping"]) / inertia == pytest.approx(np.diag(theirs["damping"]) / inertia, abs=2e-3)
+
+
+def test_the_surface_is_the_same_with_and_without_mirror_planes():
+    state = state_of({})
+    mesh, points = mesh_of_about(state.hull, state.upright.draft, 300), np.array([[3.0, 18], [-3, 18], [0, -25]])
+    mirrored, whole = (
+        Solver(each, points).solve(0.6, Water(60.0, 9.81), np.array([0.5]))
+        for each in (mesh, Mesh(mesh.whole(), (False, False), mesh.size))
+    )
+    for name in ("scattered", "radiated"):
+        assert np.abs(mirrored[name] - whole[name]).max() < 1e-3 * np.abs(whole[name]).max()
 
 
 KEPT_OUT = [(layout, place) for layout, counts in strip_hulls.KEPT_OUT.items() for place in range(sum(counts))]

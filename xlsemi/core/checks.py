@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from xlsemi.core.result import Row
 
@@ -150,6 +150,8 @@ class Focus:
     """The conditions that get the panel method. The others get the strip method."""
     checks: frozenset[str] | None = None
     """The only ones to make. None for all that the brief asks for."""
+    like: dict[float, Any] | None = None
+    """Panel runs that share this take the first one's panel size and frequencies, and so differ by the hull alone."""
 
     @cached_property
     def cases(self) -> dict[tuple[str, str], list[Hashable]]:

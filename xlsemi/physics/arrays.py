@@ -5,3 +5,5 @@ from typing import Any
 import numpy as np
 
 Array = np.ndarray[Any, np.dtype[Any]]
+
+NO_POINTS: Array = np.zeros((0, 2))

@@ -13,7 +13,7 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.hull.afloat import Afloat
 from xlsemi.models.meshes import MESHES, MOST_PANELS
 from xlsemi.models.sites import peakedness, storm_of
-from xlsemi.physics.arrays import Array
+from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.panel import mesh as meshing
 from xlsemi.physics.statics.hydrostatics import hydrostatics
@@ -27,7 +27,6 @@ from xlsemi.physics.waves.slender import WithTubes, wet_segments
 
 THIN_WATER = "The water over a pontoon or under the keel is thinner than half a panel: the result is unreliable."
 FITTED = ("twin", "ring", "offset_ring")
-NO_POINTS = np.zeros((0, 2))
 
 
 def body_in_waves(
@@ -140,11 +139,18 @@ def _meshed(hull: Hull, draft: float, size: float | None, count: int) -> meshing
 def _panel(m: Scope, state: Afloat, water: Water, headings: Array, points: Array, highest: float) -> Method:
     from xlsemi.physics.panel.method import PanelJob, PanelMethod, frequency_grid
 
-    mesh, draft = panel_mesh(m, state), state.upright.draft
+    draft, focus = state.upright.draft, m.context.focus
+    like = focus.like if focus and focus.like is not None else {}
+    if draft in like:
+        size, omega = like[draft]
+        mesh = _meshed(state.hull.without_tubes, draft, size, 0)
+    else:
+        mesh = panel_mesh(m, state)
+        omega = frequency_grid(state.hull, draft, mesh, water, MESHES[m.mesh][1])
+        like[draft] = mesh.size, omega
     cover = min((draft - slab.top for slab in state.hull.slabs if slab.top < draft), default=math.inf)
     if min(cover, water.depth - draft) < mesh.size / 2:
         m.warn(THIN_WATER)
-    omega = frequency_grid(state.hull, draft, mesh, water, MESHES[m.mesh][1])
     job = PanelJob(
         mesh, water, omega[: max(int(np.searchsorted(omega, highest)) + 1, 5)], headings, points - mesh.centre
     )

@@ -1,69 +1,20 @@
 """One frequency of the panel method, on Capytaine's influence matrices."""
 
-import logging
-import math
-import os
-import tempfile
 from functools import cache
-from pathlib import Path
-from typing import Any
+from itertools import product
 
 import numpy as np
 from scipy.linalg import hadamard
 from threadpoolctl import ThreadpoolController
 
-from xlsemi.physics.arrays import Array
-from xlsemi.physics.cache import DAMAGE
+from xlsemi.physics.arrays import NO_POINTS, Array
+from xlsemi.physics.panel.green import capytaine_mesh
+from xlsemi.physics.panel.influence import Influence
 from xlsemi.physics.panel.mesh import Mesh
 from xlsemi.physics.waves.coefficients import FAR_ANGLES, Water
 from xlsemi.physics.waves.seas import decay, wavenumber
 
-
-@cache
-def _capytaine() -> Any:
-    """On import it sets up the root logger, which would print among our results."""
-    root = logging.getLogger()
-    handlers, level = list(root.handlers), root.level
-    import capytaine
-
-    root.handlers[:] = handlers
-    root.setLevel(level)
-    logging.getLogger("capytaine").setLevel(logging.ERROR)
-    return capytaine
-
-
-@cache
-def green_function() -> Any:
-    """Its table is built apart and then moved into Capytaine's cache, so that no other run reads half of it."""
-    make, options = _capytaine().Delhommeau, {"finite_depth_prony_decomposition_method": "fortran"}
-    from capytaine.tools.cache_on_disk import cache_directory
-
-    try:
-        return _tabulated(make, options, Path(cache_directory()))
-    except OSError:  # a cache that cannot be written only costs time
-        return make(tabulation_cache_dir=None, **options)
-
-
-def _tabulated(make: Any, options: dict[str, str], folder: Path) -> Any:
-    if any(folder.glob("tabulation_float64*")):
-        try:
-            return make(tabulation_cache_dir=str(folder), **options)
-        except DAMAGE:
-            pass
-    logging.getLogger("xlsemi").warning("The first panel run prepares a table. That takes about half a minute, once.")
-    with tempfile.TemporaryDirectory(dir=folder) as scratch:
-        function = make(tabulation_cache_dir=scratch, **options)
-        for table in Path(scratch).iterdir():
-            os.replace(table, folder / table.name)
-    return function
-
-
 _thread_pools = cache(ThreadpoolController)
-
-
-def capytaine_mesh(panels: Array) -> Any:
-    faces = [[4 * i + j for j in range(4) if np.any(panel[j] != panel[j - 1])] for i, panel in enumerate(panels)]
-    return _capytaine().Mesh(panels.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
 
 
 class Solver:
@@ -72,34 +23,43 @@ class Solver:
     Capytaine can do that too, but it measures the whole mesh again at each frequency, which doubles the time.
     """
 
-    def __init__(self, mesh: Mesh) -> None:
-        self.side, self.mesh = capytaine_mesh(mesh.panels), capytaine_mesh(mesh.whole())
-        self.parities = hadamard(2 ** sum(mesh.mirrors)).astype(float)
-        self.centres, self.normals = self.mesh.faces_centers, self.mesh.faces_normals
+    def __init__(self, mesh: Mesh, points: Array = NO_POINTS) -> None:
+        """`points` are where the surface is wanted."""
+        side = capytaine_mesh(mesh.panels)
+        in_x, in_y = ((1, -1) if is_mirrored else (1,) for is_mirrored in mesh.mirrors)
+        flips = np.array([(x, y, 1) for y, x in product(in_y, in_x)])[:, None]
+        self.parities = hadamard(len(flips)).astype(float)
+        self.centres, self.normals = ((flips * x).reshape(-1, 3) for x in (side.faces_centers, side.faces_normals))
+        self.areas = np.tile(side.faces_areas, len(flips))
         self.modes = np.hstack([self.normals, np.cross(self.centres, self.normals)])
-        self.extent = float(np.ptp(self.centres, axis=0).max())
+        # A panel's image acts on a point as the panel does on the point's image, which is often another point.
+        images = (flips * np.column_stack([points, np.zeros(len(points))])).reshape(-1, 3).round(6) + 0.0
+        distinct, places = np.unique(images, axis=0, return_inverse=True)
+        self._image_rows = len(self.centres) + places.reshape(len(flips), -1)
+        self._influence = Influence(np.vstack([self.centres, distinct]), side)
 
-    def _potentials(self, velocities: Array, sea: dict[str, float]) -> Array:
-        def by_parity(rows: Array) -> Array:
-            return np.tensordot(self.parities, rows.reshape(len(self.parities), -1, rows.shape[1]), 1)
+    def _by_side(self, rows: Array) -> Array:
+        return rows[: len(self.centres)].reshape(len(self.parities), -1, rows.shape[1])
 
-        matrices = green_function().evaluate(self.mesh, self.side, adjoint_double_layer=False, **sea)
-        single, double = map(by_parity, matrices)
-        parts = np.linalg.solve(double, single @ by_parity(velocities))
-        return by_parity(parts.reshape(velocities.shape)).reshape(velocities.shape) / len(self.parities)
+    def _by_parity(self, rows: Array) -> Array:
+        """Real arithmetic on the pairs of a complex array is the quicker."""
+        sides = np.ascontiguousarray(self._by_side(rows))
+        return np.asarray(self.parities @ sides.reshape(len(sides), -1).view(float)).view(complex).reshape(sides.shape)
 
-    def solve(self, omega: float, water: Water, headings: Array, points: Array) -> dict[str, Array]:
+    def _potentials(self, velocities: Array, single: Array, double: Array) -> Array:
+        parts = np.linalg.solve(self._by_parity(double), self._by_parity(single) @ self._by_parity(velocities))
+        return self._by_parity(parts.reshape(velocities.shape)).reshape(velocities.shape) / len(self.parities)
+
+    def solve(self, omega: float, water: Water, headings: Array) -> dict[str, Array]:
         # The matrices are small, and BLAS's idle threads would spin against the Green function's.
         with _thread_pools().limit(limits=1, user_api="blas"):
-            return self._solve(omega, water, headings, points)
+            return self._solve(omega, water, headings)
 
-    def _solve(self, omega: float, water: Water, headings: Array, points: Array) -> dict[str, Array]:
+    def _solve(self, omega: float, water: Water, headings: Array) -> dict[str, Array]:
         """The fields of `Coefficients`, and `kochin`. The direct method: the unknown is the potential on each panel."""
         gravity, depth = water.gravity, water.depth
         k = float(wavenumber(np.array(omega), depth, gravity))
-        # Deep water is four times faster, and within these ranges it moves the added mass by 0.2 % at most.
-        is_deep = k * depth > 4 and depth > (1.8 if k * depth > 6 else 2.5) * self.extent
-        sea = {"free_surface": 0.0, "water_depth": math.inf if is_deep else depth, "wavenumber": k}
+        single, double = self._influence.at(omega, k, water)
 
         directions = np.array([np.cos(headings), np.sin(headings)])
         pressure, rise = (each[:, None] for each in decay(np.array(k), self.centres[:, 2], depth))
@@ -110,24 +70,18 @@ class Solver:
         )
         velocities = np.hstack([-1j * omega * self.modes, -inflow])
 
-        potentials = self._potentials(velocities, sea)
+        potentials = self._potentials(velocities, single, double)
         # Pressure is iωφ, and it pushes against the normal.
-        forces = -1j * omega * (self.modes * self.mesh.faces_areas[:, None]).T
+        forces = -1j * omega * (self.modes * self.areas[:, None]).T
         radiation = forces @ potentials[:, :6]
 
-        elevations = np.zeros((len(points), velocities.shape[1]), dtype=complex)
-        if len(points):  # Green's identity gives the potential anywhere in the water
-            single, double = green_function().evaluate(
-                np.column_stack([points, np.zeros(len(points))]),
-                self.mesh,
-                adjoint_double_layer=False,
-                diagonal_term_in_double_layer=False,
-                **sea,
-            )
-            elevations = 1j * omega / gravity * (single @ velocities - double @ potentials)
+        # Green's identity gives the potential anywhere in the water.
+        rows = self._image_rows
+        on_points = single[rows] @ self._by_side(velocities) - double[rows] @ self._by_side(potentials)
+        elevations = 1j * omega / gravity * on_points.sum(axis=0)
 
         outward = np.array([np.cos(FAR_ANGLES), np.sin(FAR_ANGLES)])
-        leaving = np.exp(-1j * k * self.centres[:, :2] @ outward) * self.mesh.faces_areas[:, None]
+        leaving = np.exp(-1j * k * self.centres[:, :2] @ outward) * self.areas[:, None]
         slope = omega**2 / gravity * rise * self.normals[:, 2:] - 1j * k * pressure * (self.normals[:, :2] @ outward)
         return {
             "kochin": potentials.T @ (slope * leaving) - velocities.T @ (pressure * leaving),

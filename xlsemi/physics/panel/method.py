@@ -88,10 +88,10 @@ class PanelJob:
     def _solver(self) -> "Solver":
         from xlsemi.physics.panel.boundary_elements import Solver
 
-        return Solver(self.mesh)
+        return Solver(self.mesh, self.points)
 
     def _solve_one(self, omega: float) -> dict[str, Array]:
-        return self._solver.solve(omega, self.water, self.headings, self.points)
+        return self._solver.solve(omega, self.water, self.headings)
 
 
 class PanelMethod:

@@ -1,0 +1,57 @@
+"""Capytaine's Green function and meshes."""
+
+import logging
+import os
+import tempfile
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from xlsemi.physics.arrays import Array
+from xlsemi.physics.cache import DAMAGE
+
+
+@cache
+def _capytaine() -> Any:
+    """On import it sets up the root logger, which would print among our results."""
+    root = logging.getLogger()
+    handlers, level = list(root.handlers), root.level
+    import capytaine
+
+    root.handlers[:] = handlers
+    root.setLevel(level)
+    logging.getLogger("capytaine").setLevel(logging.ERROR)
+    return capytaine
+
+
+@cache
+def green_function() -> Any:
+    """Its table is built apart and then moved into Capytaine's cache, so that no other run reads half of it."""
+    make, options = _capytaine().Delhommeau, {"finite_depth_prony_decomposition_method": "fortran"}
+    from capytaine.tools.cache_on_disk import cache_directory
+
+    try:
+        return _tabulated(make, options, Path(cache_directory()))
+    except OSError:  # a cache that cannot be written only costs time
+        return make(tabulation_cache_dir=None, **options)
+
+
+def _tabulated(make: Any, options: dict[str, str], folder: Path) -> Any:
+    if any(folder.glob("tabulation_float64*")):
+        try:
+            return make(tabulation_cache_dir=str(folder), **options)
+        except DAMAGE:
+            pass
+    logging.getLogger("xlsemi").warning("The first panel run prepares a table. That takes about half a minute, once.")
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        function = make(tabulation_cache_dir=scratch, **options)
+        for table in Path(scratch).iterdir():
+            os.replace(table, folder / table.name)
+    return function
+
+
+def capytaine_mesh(panels: Array) -> Any:
+    faces = [[4 * i + j for j in range(4) if np.any(panel[j] != panel[j - 1])] for i, panel in enumerate(panels)]
+    return _capytaine().Mesh(panels.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
