@@ -21,6 +21,10 @@ class Part(NamedTuple):
     """Such as an axis or a flooding."""
 
 
+Key = tuple[Part, str]
+"""Of a finding: its part and its name."""
+
+
 @dataclass(frozen=True)
 class Finding:
     """One figure against its limit, in one case."""
@@ -47,7 +51,7 @@ class Finding:
     """False if a search needs no such limit, because others imply it."""
 
     @property
-    def key(self) -> tuple[Part, str]:
+    def key(self) -> Key:
         return self.part, self.name
 
     @property

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import Finding
+from xlsemi.core.checks import Finding, Key
 from xlsemi.core.result import Row
 from xlsemi.studies.design.search import MESH_NOISE, End, Search
 from xlsemi.studies.design.starts import Design
-from xlsemi.studies.design.watch import Key
 from xlsemi.studies.evaluate import is_binding
 
 

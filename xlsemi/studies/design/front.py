@@ -10,9 +10,10 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Progress
 from xlsemi.studies.design import best_design, prepared, published_briefs
+from xlsemi.studies.design.inspection import inspect
 from xlsemi.studies.design.search import Search
 from xlsemi.studies.design.starts import Design, starting_designs
-from xlsemi.studies.design.watch import Watch, inspect
+from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.fronts.tradeoff import TradeOff
 
 _LEVELS = {2: 5, 3: 2, 4: 2}

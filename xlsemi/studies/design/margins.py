@@ -10,7 +10,8 @@ from xlsemi.core.checks import governing
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.design.watch import Watch, inspect, room
+from xlsemi.studies.design.inspection import inspect, room
+from xlsemi.studies.design.watch import Watch
 
 _CURVE_POINTS = 7
 

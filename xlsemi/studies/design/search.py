@@ -7,8 +7,10 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.model import Checking
 from xlsemi.core.scope import Progress, no_progress
+from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.starts import Design
-from xlsemi.studies.design.watch import Inspection, Watch, inspect, room
+from xlsemi.studies.design.tangent import Tangent
+from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.solver.conflicts import eased
 from xlsemi.studies.solver.problem import Problem
 
@@ -18,6 +20,8 @@ _SAME = 5e-4
 MESH_NOISE = 0.0015
 # The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
 _NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.03
+# As shares of a limit: how far the strip method must be off, and the limit broken, for slopes by the panel method.
+_FAR_OFF, _WORTH_SLOPES = 0.08, 0.01
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,11 @@ class Search:
     def _by_strips(self, start: Design, known: int = 0) -> End | None:
         """Until nothing is broken that is not watched, or it ends where one of the first `known` starts did."""
         for _ in range(_ROUNDS):
-            if (end := self.descend(start, known=filter(None, self.ends[:known]))) is None:
+            end = self.descend(start, known=filter(None, self.ends[:known]))
+            if end is None and self.watch.tangent and self.watch.tangent.bend:
+                self.watch.tangent.bend = 0.0  # caution must not be why there is no design
+                end = self.descend(start)
+            if end is None:
                 return None
             start = self.last = end.design
             if any(abs(end.cost - other.cost) < 1e-6 * abs(end.cost) for other in self.ends[:known] if other):
@@ -110,11 +118,24 @@ class Search:
             found = self.inspect(_rounded(self.brief, end.design), governing, mesh="coarse")
             self.watch.notice(found.findings)
             self.watch.correct(found, governing)
+            self._take_slopes(found, governing)
             before, end = end, self._by_strips(end.design) or end
             governing = self._conditions_within(_NEAR_BY_PANELS / 2, end.design, conditions)
             if not governing or abs(end.cost - before.cost) < 10 * _SAME * abs(end.cost):
                 break
         return end, self._conditions_within(_NEAR_BY_PANELS, end.design, conditions) if conditions else set()
+
+    def _take_slopes(self, found: Inspection, conditions: set[str]) -> None:
+        """Once, of the broken limits whose figures the strip method is far from."""
+        parts = {
+            x.part
+            for x in found.broken
+            if x.needs_panels and x.part.condition in conditions and room(x) < -_WORTH_SLOPES
+            if abs(self.watch.corrections[x.key].measured) > _FAR_OFF * abs(x.limit or 0.0)
+        }
+        if parts and self.watch.tangent is None:
+            brief = self.brief.with_values({name: found.values[name] for name in self.brief.values})
+            self.watch.tangent = Tangent.at(brief, parts, self.progress)
 
     def _conditions_within(self, share: float, design: Design, among: set[str]) -> set[str]:
         """Those with a figure in waves that is so near its limit, by the stand-in."""

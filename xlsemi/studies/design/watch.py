@@ -3,48 +3,24 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import BROKEN, Finding, Focus, Part
+from xlsemi.core.checks import BROKEN, Finding, Focus, Key
 from xlsemi.core.errors import InputError
 from xlsemi.core.model import Limit, binding_tolerance
 from xlsemi.core.quantity import Quantity
-from xlsemi.core.scope import Context, Progress, Scope, no_progress
+from xlsemi.core.scope import Scope
 from xlsemi.core.slow import SlowPart
 from xlsemi.studies.design.corrections import Correction
-
-Key = tuple[Part, str]
+from xlsemi.studies.design.inspection import Inspection, inspect, room, with_gain
+from xlsemi.studies.design.tangent import Tangent
 
 # A limit is watched once its margin is under this share of it, or of one unit. So are its next worst cases.
 _NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
 _BINDS = 0.015  # over the most that is kept in reserve
 _NO_HULL = 1e3
-
-
-@dataclass(frozen=True)
-class Inspection:
-    values: Mapping[str, Any]
-    context: Context
-
-    @property
-    def findings(self) -> list[Finding]:
-        return self.context.findings
-
-    @property
-    def broken(self) -> list[Finding]:
-        return [finding for finding in self.findings if finding.status == BROKEN]
-
-
-def inspect(brief: Brief, focus: Focus | None, progress: Progress = no_progress) -> Inspection:
-    context = Context(brief.origins, progress, focus=focus)
-    return Inspection(brief.run(context=context), context)
-
-
-def room(finding: Finding) -> float:
-    """The margin as a share of the limit."""
-    return (finding.margin or 0.0) / max(abs(finding.limit or 0.0), 1.0)
 
 
 class Watch:
@@ -54,6 +30,7 @@ class Watch:
         self.outputs = frozenset({objective, *(limit.value for limit in brief.extra_limits)})
         self.watched: dict[Key, Finding] = {}
         self.corrections: dict[Key, Correction] = defaultdict(Correction)
+        self.tangent: Tangent | None = None
         self.reserves: dict[Key, float] = {}
         """What is kept back besides, for a figure that a new mesh shifts."""
 
@@ -62,8 +39,12 @@ class Watch:
         return Focus(None, self.outputs, frozenset(panels_in), None if checks is None else frozenset(checks))
 
     def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key]) -> Inspection:
-        focus = Focus(frozenset(part for part, _ in keys), self.outputs)
-        return inspect(self.brief.with_values(changes), focus)
+        brief, keys, tangent = self.brief.with_values(changes), set(keys), self.tangent
+        by_tangent = keys & tangent.slopes.keys() if tangent else set()
+        found = inspect(brief, Focus(frozenset(part for part, _ in keys - by_tangent), self.outputs))
+        if tangent and by_tangent:
+            found.findings[:] = [*(x for x in found.findings if x.key not in tangent.slopes), *tangent.findings(brief)]
+        return found
 
     def notice(self, findings: Collection[Finding], near: float = _NEAR) -> bool:
         """Watch what is near its limit or past it. Says whether any of the broken is new."""
@@ -105,14 +86,8 @@ class Watch:
 
     def corrected(self, changes: Mapping[str, Any]) -> list[Finding]:
         """The watched findings for changed inputs, each with its offset and its tolerance in its value."""
-        findings = []
-        for finding in self.sketch(changes, self.watched).findings:
-            if finding.key in self.watched and finding.margin is not None:
-                gain = self.corrections[finding.key].offset + finding.tolerance
-                findings.append(
-                    replace(finding, value=(finding.value or 0.0) + (gain if finding.sense == ">=" else -gain))
-                )
-        return findings
+        found = (x for x in self.sketch(changes, self.watched).findings if x.key in self.watched)
+        return [with_gain(x, self.corrections[x.key].offset + x.tolerance) for x in found if x.margin is not None]
 
     def stand_in(self, design: Mapping[str, Any], checks: Collection[str] | None = None) -> Brief:
         """A plain model with a limit for each watched finding, of all checks or of some, and a brief for it."""

@@ -1,0 +1,38 @@
+"""One run of a model with checks, whole or in part."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.checks import BROKEN, Finding, Focus
+from xlsemi.core.scope import Context, Progress, no_progress
+
+
+@dataclass(frozen=True)
+class Inspection:
+    values: Mapping[str, Any]
+    context: Context
+
+    @property
+    def findings(self) -> list[Finding]:
+        return self.context.findings
+
+    @property
+    def broken(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.status == BROKEN]
+
+
+def inspect(brief: Brief, focus: Focus | None, progress: Progress = no_progress) -> Inspection:
+    context = Context(brief.origins, progress, focus=focus)
+    return Inspection(brief.run(context=context), context)
+
+
+def room(finding: Finding) -> float:
+    """The margin as a share of the limit."""
+    return (finding.margin or 0.0) / max(abs(finding.limit or 0.0), 1.0)
+
+
+def with_gain(finding: Finding, gain: float) -> Finding:
+    """With so much more margin."""
+    return replace(finding, value=(finding.value or 0.0) + (gain if finding.sense == ">=" else -gain))
