@@ -5,7 +5,7 @@ import tempfile
 
 import xlsemi
 from tests.benchmarks.measure import heading, in_fresh_process, report, seconds
-from tests.support.rigs import DRILLING, QUICK, slow_search
+from tests.support.rigs import DRILLING, RING, slow_search
 from xlsemi.physics.cache import cache_folder
 
 WITHOUT_PANELS = {"method": "strip"}
@@ -14,17 +14,16 @@ if __name__ == "__main__":
     heading("Design")
     os.environ["NUMBA_CACHE_DIR"] = str(cache_folder() / "compiled")  # only the panel cache is to be empty
     xlsemi.design(WITHOUT_PANELS, starts=1)  # so that the loops are compiled
-    report("Design without panels, three starts", seconds(lambda: xlsemi.design(WITHOUT_PANELS), 1), "s", under=5)
     found = {}
-    ours = seconds(lambda: found.update(ours=xlsemi.design(QUICK)["objective"]), 3)
-    theirs = seconds(lambda: found.update(theirs=slow_search(QUICK, starts=3)), 1)
-    report(f"The same for intact stability and ballasting alone ({found['ours']:,.1f} t)", ours, "s", under=5)
-    report(f"SLSQP with finite differences over evaluate ({found['theirs']:,.1f} t)", theirs, "s")
+    ours = seconds(lambda: found.update(ours=xlsemi.design(WITHOUT_PANELS)["objective"]), 3)
+    theirs = seconds(lambda: found.update(theirs=slow_search(WITHOUT_PANELS, starts=1)), 1)
+    report(f"Design with every check but no panels, three starts ({found['ours']:,.1f} t)", ours, "s", under=5)
+    report(f"SLSQP with finite differences over evaluate, one start ({found['theirs']:,.1f} t)", theirs, "s")
     report("ratio", theirs / ours, "x", at_least=20)
     briefs = {
         "the default brief": "",
         "the drilling rig": repr(DRILLING),
-        "a ring for 25,000 t": repr("examples/ring-hull.csv"),
+        "a ring for 25,000 t": repr(RING),
     }
     for title, arguments in briefs.items():
         with tempfile.TemporaryDirectory() as os.environ["XLSEMI_CACHE"]:

@@ -5,7 +5,7 @@ from scipy.stats import norm
 import xlsemi
 from tests.models.test_rig import STOUT
 from tests.support.office import ROOT
-from tests.support.rigs import DRILLING, QUICK, by_the_separate_command, slow_search, statuses
+from tests.support.rigs import DRILLING, QUICK, RING, by_the_separate_command, slow_search, statuses
 
 COARSE = {"mesh": "coarse", "water_depth": 5000}
 
@@ -39,12 +39,31 @@ def random_brief(seed):
     return QUICK | loads | shape | {"ballast_capacity_factor": 0.8}
 
 
-@pytest.mark.parametrize("seed", range(10))
-@pytest.mark.slow
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 10))])
 def test_a_slower_independent_search_is_no_better(seed):
     result = xlsemi.design(random_brief(seed))
     confirm(result)
     assert result["objective"] < 1.005 * slow_search(random_brief(seed), 2 if seed else 1)
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.slow
+def test_nor_is_it_with_damage_and_motions(seed):
+    brief = random_brief(seed) | {"checks": "intact, ballasting, damage, motions"}
+    result = xlsemi.design(brief)
+    confirm(result)
+    assert result["objective"] < 1.005 * slow_search(brief, 1)
+
+
+@pytest.mark.slow
+def test_the_ring_needs_its_wider_bounds():
+    result = xlsemi.design(layout="ring", topside_weight=25_000, vertical_pull=7000)
+    assert result.status == "infeasible" and "column_spacing_max" in [row["name"] for row in result.rows["conflicts"]]
+
+
+def test_starts_that_capsize_still_reach_the_optimum():
+    result = xlsemi.design(ROOT / RING, method="strip", draft_survival=27, draft_operational=27, checks="damage")
+    assert result.rows["search"][0]["feasible"] == 3
 
 
 @pytest.mark.parametrize(
@@ -69,12 +88,9 @@ def test_the_air_gap_by_the_panel_method_drives_the_hull():
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("source", "inputs"),
-    [(None, {}), (ROOT / DRILLING, {}), (ROOT / "examples/ring-hull.csv", {})],
-)
-def test_the_three_rigs_of_the_manual_pass(source, inputs):
-    result = xlsemi.design(source, **inputs)
+@pytest.mark.parametrize("source", [None, ROOT / DRILLING, ROOT / RING])
+def test_the_three_rigs_of_the_manual_pass(source):
+    result = xlsemi.design(source)
     confirm(result, with_air_gap=True)
     assert result["verdict"] == "passes"
     if result["air_gap_survival"] < 1.005 * result["air_gap_required_survival"]:

@@ -9,7 +9,7 @@ from xlsemi.models import load_model
 
 NAMES = list(plain.BOUNDS)
 QUICK = {"checks": "intact, ballasting", "method": "strip"}
-DRILLING = "examples/drilling-rig.csv"
+DRILLING, RING = "examples/drilling-rig.csv", "examples/ring-hull.csv"
 
 
 def shared(result, model):
@@ -30,9 +30,19 @@ def statuses(result, check=None):
     return {(row["name"], row["condition"]): row["status"] for row in rows}
 
 
+def _margins(result):
+    return {
+        (row["name"], row["condition"]): (row["margin"] or 0) / (1000 if row["unit"] in ("t", "m²") else 1)
+        for row in result.rows["checks"]
+        if row["status"] != "not checked" or row["limit"] is not None
+        if row["name"] not in ("positive_righting", "first_intercept_max", "second_intercept_min")
+    }
+
+
 def slow_search(brief, starts=2):
     """SLSQP with its own finite differences, over the public check. It shares none of Design's machinery."""
-    inputs = xlsemi.check(brief).inputs
+    first = xlsemi.check(brief)
+    inputs, keys = first.inputs, list(_margins(first))
     low, high = (np.array([inputs[f"{name}_{end}"] for name in NAMES]) for end in ("min", "max"))
     known = {}
 
@@ -44,12 +54,8 @@ def slow_search(brief, starts=2):
             built["pontoon_length"] = max(sizes["pontoon_length"], sizes["column_spacing"] + sizes["column_length"])
             built["column_height"] = max(sizes["column_height"], 25 - sizes["pontoon_height"])
             result, penalty = xlsemi.check(brief | built), sum(abs(built[name] - sizes[name]) for name in NAMES)
-            rows = (r for r in result.rows["checks"] if r["status"] != "not checked" or r["limit"] is not None)
-            margins = [
-                (r["margin"] or 0) / (1000 if r["unit"] in ("t", "m²") else 1) - penalty
-                for r in rows
-                if r["name"] not in ("positive_righting", "first_intercept_max", "second_intercept_min")
-            ]
+            found = _margins(result)
+            margins = [found.get(key, 0.0) - penalty for key in keys]
             known[x.tobytes()] = result["objective"] / 1000, np.array(margins)
         return known[x.tobytes()]
 
