@@ -2,6 +2,7 @@
 
 import codecs
 import errno
+import gc
 import io
 import json
 import os
@@ -28,6 +29,7 @@ def _plainly(error: UnicodeError) -> tuple[str, int]:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    gc.set_threshold(30_000)  # the usual 700 costs a second while the libraries load
     codecs.register_error("plainly", _plainly)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

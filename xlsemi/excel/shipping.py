@@ -39,7 +39,7 @@ def results() -> Iterator[tuple[str, str, list[Any]]]:
     for (scope, name), text in sorted(book.names.items()):
         area = Area.parse(text)
         own = sorted((x for x in written if area and x.sheet == area.sheet and area.holds(x.row, x.column)), key=str)
-        if area and own and not name.startswith("report_stamp"):
+        if area and own:
             written -= set(own)
             yield name, scope, [[x.row - area.row, x.column - area.column, _content(book, x, name)] for x in own]
 

@@ -37,5 +37,6 @@ def drawn(picture: Picture, form: str) -> bytes:
     with matplotlib.rc_context(_STYLE):
         figure, file = Figure((PICTURE_WIDTH, picture.height), layout="constrained"), io.BytesIO()
         picture.draw(figure.add_subplot())
-        figure.savefig(file, format=form, dpi=220)
+        uncompressed: Any = {"pil_kwargs": {"compress_level": 0}} if form == "png" else {}  # the PDF compresses it
+        figure.savefig(file, format=form, dpi=220, **uncompressed)
     return file.getvalue()

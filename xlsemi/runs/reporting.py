@@ -49,8 +49,6 @@ def report(
     source: Path | None, overrides: Sequence[Entry], output: Path | None, progress: Progress = no_progress
 ) -> tuple[Report, list[str]]:
     """An input that is set applies to each reported model that has it."""
-    from xlsemi.excel.build import MACRO_FREE, build, working_copy
-
     _check_ending(output, (*PAGE_ENDINGS, *_WORKBOOKS))
     copy = output if output and output.suffix.lower() in _WORKBOOKS else None
     (block, overrides), book = _title_block(overrides), _our_workbook(source)
@@ -61,7 +59,10 @@ def report(
         return made, write_page(made, output) if output else []
     if source:
         check_same_kind(source, copy)
-    book = book or (working_copy(copy) if copy else build(MACRO_FREE))
+    if not book:
+        from xlsemi.excel.build import MACRO_FREE, build, working_copy
+
+        book = working_copy(copy) if copy else build(MACRO_FREE)
     sheets = actions.sheets_to_report(book, overrides)
     for entry in overrides:
         if not any(actions.known_to(sheet.model, [entry]) for sheet in sheets):

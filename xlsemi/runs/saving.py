@@ -75,7 +75,7 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
     else:
         sheet = ModelSheet(working_copy(path), brief.model)
         sheet.write(brief.values)
-        if source.path:
+        if source.path and source.path.suffix.lower() in _WORKBOOKS:
             notes.append(f"{path.name} is a new workbook with the inputs of {source.path.name}, not a copy of it.")
     book = sheet.book
     assert isinstance(book, SavedBook)

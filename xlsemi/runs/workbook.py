@@ -11,7 +11,6 @@ from xlsemi.briefs.source import with_files_read
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.values import Entry
 from xlsemi.excel.buttons import BUTTONS, PLACED
-from xlsemi.excel.stored_values import refresh
 from xlsemi.runs import saving
 
 
@@ -36,6 +35,8 @@ def press(
     if overrides:
         if (model := PLACED[key].model) is None:
             raise InputError(f"The button {key} takes no --set; its own command has flags for that.")
+        from xlsemi.excel.stored_values import refresh
+
         sheet = ModelSheet(book, model)
         sheet.write_overrides(sheet.take_settings(with_files_read(model, overrides)))
         book.commit()

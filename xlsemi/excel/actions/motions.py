@@ -29,7 +29,7 @@ class MotionsRecorder(Recorder):
             for period in sorted(set(result["periods"]))
         ]
         self.book.fill(self.book.area(RAO_CHARTS), data, "the charts")
-        self.book.fill(self.book.area(RAO_KEY), [[f"Heading {heading:g}°" for heading in shown]])
+        self.book.fill(self.book.area(RAO_KEY), [[f"Heading {shown[0]:g}°", *(f"{x:g}°" for x in shown[1:])]])
 
 
 RECORDER = MotionsRecorder

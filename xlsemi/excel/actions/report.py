@@ -20,6 +20,7 @@ from xlsemi.core.vocabulary import vocabulary
 from xlsemi.excel.actions import exports, sensitivity
 from xlsemi.excel.actions.drawing import record_drawing
 from xlsemi.excel.actions.transfer import ORIGIN, ORIGIN_STAMP, origin_of
+from xlsemi.excel.buttons import PLACED
 from xlsemi.excel.shipped import has_been_run
 from xlsemi.models import DEFAULT_MODEL, RIG_MODEL, in_order_of_work, load_model
 from xlsemi.report.contents import TITLE_BLOCK, Report, Section, Table, heading_of, number
@@ -38,10 +39,7 @@ def _is_about_the_rig(book: Book, overrides: Sequence[Entry]) -> bool:
         return False
     if has_been_run(book, RIG_MODEL) or sheets_of_the_hull(book)[0].condition:
         return True
-    keys = {
-        x.message.removesuffix("_message") for model in in_order_of_work() if model.sheet for x in model.sheet.buttons
-    }
-    keys |= {model.name for model in in_order_of_work()}
+    keys = {each.button.sheet for each in PLACED.values() if each.model}
     return not _origin(book).startswith("From ") and not any(has_been_run(book, key) for key in keys)
 
 

@@ -1,17 +1,18 @@
 """Design, Check and Undo, on the Design sheet."""
 
+from itertools import accumulate
 from typing import Any
 
 from xlsemi.books.book import Book
 from xlsemi.briefs.linked import sheets_of_the_hull
 from xlsemi.briefs.named_cells import CONDITION, ModelSheet
 from xlsemi.core.brief import Brief
-from xlsemi.core.result import Result
+from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions import history, transfer
 from xlsemi.excel.actions.compute import compute
+from xlsemi.excel.actions.details import refresh_details
 from xlsemi.excel.actions.drawing import record_drawing
 from xlsemi.excel.actions.recorder import Recorder
-from xlsemi.models.hull import MODEL as HULL
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.quantities import STORM, dimensions_of, unused_variables
 from xlsemi.report.figures import drawing_of
@@ -22,6 +23,7 @@ SUMMARY, VERDICTS, DRIVERS, LOADINGS, CHECKS = (
 )
 SUMMARISED = ("hull_weight", *MODEL.variables, "deck_height", "deck_area", "hull_cost")
 CHECK_KEYS = ("label", "condition", "", "value", "sense", "limit", "margin", "unit", "status", "case")
+_LINE = 115
 _ORDER = ("broken", "not checked", "met")
 
 
@@ -30,6 +32,8 @@ class RigRecorder(Recorder):
         self._take_over_the_hull({})
         self.results(brief, result)
         history.log_run(self.book, "Check", brief, result, "the default rig")
+        self.book.commit()
+        refresh_details(self.book, result)
 
     def optimum(self, brief: Brief, result: Result) -> None:
         """If no hull passes, the one on the Hull sheet stays, and so does its verdict."""
@@ -44,6 +48,9 @@ class RigRecorder(Recorder):
         else:
             book.put(book.area(MESSAGE), " ".join(dict.fromkeys([result.message, *result.warnings])))
         history.log_run(book, "Design", brief, result, "the default rig")
+        book.commit()
+        if result.status == "optimal":
+            refresh_details(book, result)
 
     def _take_over_the_hull(self, dimensions: dict[str, Any]) -> None:
         """The detail sheets then show this rig, with the deck box that it was judged with."""
@@ -68,7 +75,7 @@ class RigRecorder(Recorder):
 
         fill(SUMMARY, [[None if x in unused else result[x]] for x in SUMMARISED])
         fill(VERDICTS, [[row[q.name] or "–" for q in MODEL.tables["verdicts"]] for row in tables["verdicts"]])
-        fill(DRIVERS, [[row.get(key) for key in ("title", "", "hull_weight", "cost", "labels")] for row in drivers])
+        fill(DRIVERS, [[x["title"], None, x.get("hull_weight"), x.get("cost"), _in_a_line(x)] for x in drivers])
         fill(LOADINGS, [[row[q.name] for row in tables["loadings"]] for q in MODEL.tables["loadings"]])
         checks = sorted(tables["checks"], key=lambda row: _ORDER.index(row["status"]))
         fill(CHECKS, [[_for_cell(key, row.get(key)) for key in CHECK_KEYS] for row in checks])
@@ -76,6 +83,13 @@ class RigRecorder(Recorder):
         book.put(book.area(FOUND), result["verdict"])
         book.put(book.area(MESSAGE), " ".join([result.message, *result.warnings]))
         book.put(book.area(STAMP), self.sheet.stamp())
+
+
+def _in_a_line(driver: Row) -> str | None:
+    """As many of its binding limits as the sheet has room for."""
+    labels = driver.get("labels", "").split("; ")
+    count = sum(length <= _LINE for length in accumulate(len(label) + 2 for label in labels))
+    return "; ".join([*labels[:count], *([f"and {len(labels) - count} more"] if labels[count:] else [])]) or None
 
 
 def _for_cell(key: str, value: Any) -> Any:
@@ -87,8 +101,6 @@ RECORDER = RigRecorder
 
 def press_check(book: Book) -> None:
     compute(ModelSheet(book, MODEL))
-    book.commit()
-    _draw(book)
 
 
 def press_design(book: Book) -> None:
@@ -98,14 +110,6 @@ def press_design(book: Book) -> None:
     brief = sheet.brief()
     result = design(brief, progress=book.show_progress)
     RigRecorder(sheet).optimum(brief, result)
-    book.commit()
-    if result.status == "optimal":
-        _draw(book)
-
-
-def _draw(book: Book) -> None:
-    compute(ModelSheet(book, HULL))
-    book.commit()
 
 
 def press_undo(book: Book) -> None:

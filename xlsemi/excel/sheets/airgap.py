@@ -16,9 +16,9 @@ def add_sheets(draft: Draft) -> None:
         f"The sea, the damping and the mesh are on Basis, as are the rule and own points. {HOW_TO_STOP}",
     )
     points = page.output_tables({"points": MAP_SIDE**2, "map": MAP_SIDE**2})["points"]
-    page.band(page.take(SIDE, 8), "Required air gap under the deck (m), seen from above")
+    page.band(page.take(SIDE, MAP_SIDE + 1), "Required air gap under the deck (m), seen from above")
     plan = page.take(SIDE, MAP_SIDE + 1, MAP_SIDE + 1)
-    page.sheet.set_column(SIDE - 1, SIDE + MAP_SIDE - 1, 7)
+    page.sheet.set_column(SIDE - 1, SIDE + MAP_SIDE - 1, 6.7)
     page.results(AIR_GAP_MAP, plan, [style.number(1) | style.CENTRE] * plan.width)
     for edge in (plan.sized(1, plan.width), plan.sized(plan.height, 1)):
         page.colour_if(edge, f'{edge.at(0).local()}<>""', style.HEADER)
@@ -31,5 +31,5 @@ def add_sheets(draft: Draft) -> None:
             page.placed["governing_x"], page.placed["governing_y"], "Governs", False, "diamond", style.ORANGE, size=15
         )
     )
-    page.chart("The points, in plan", places, ("x (m)", "y (m)"), rows=16)
+    page.chart("The points, in plan", places, ("x (m)", "y (m)"), rows=15)
     page.input_tables()

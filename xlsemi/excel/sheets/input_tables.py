@@ -15,9 +15,10 @@ def input_table(page: Page, room: Area, quantity: Quantity, rows: int) -> None:
     page.band(room.sized(1, room.width), f"{quantity.label}  ({quantity.name})")
     page.put(room.at(1, 0, area.row - room.row - 1, min(room.width, 8)), quantity.help, style.NOTE, style.WRAPPED)
     page.draft.define(quantity.name, area)
+    page.sheet.set_row(area.row - 1, 37 if any(len(column_title(q)) > 15 for q in quantity.columns) else 25)
     for across, column in enumerate(quantity.columns):
-        side = style.RIGHT if column.is_numeric else {"align": "left"}
-        page.put(area.at(0, across), column_title(column), style.HEADER, side, {"shrink": True})
+        side = style.RIGHT if column.is_numeric else style.INDENT
+        page.put(area.at(0, across), column_title(column), style.HEADER, side, {"text_wrap": True})
         for down in range(rows):
             value = quantity.default[down][column.name] if down < len(quantity.default) else None
             page.put(area.at(down + 1, across), value, style.number(column.decimals), style.INPUT, side)

@@ -40,6 +40,8 @@ class InputPage(Page):
         self.own = [quantity for quantity in model.inputs if quantity.home_in(FORMAT, RIG_MODEL) in ("", model.name)]
         self.rows = {INPUTS: TOP, RESULTS: TOP, SIDE: TOP}
         """The next free row in each zone."""
+        for column in (INPUTS, RESULTS):  # the names fold away, so that the third zone is on a laptop's first screen
+            self.sheet.set_column(column, column, _WIDTHS[column], draft.format(), {"hidden": True, "level": 1})
 
     def take(self, zone: int, width: int = 1, height: int = 1) -> Area:
         self.rows[zone] += height
@@ -85,8 +87,6 @@ class ModelPage(InputPage):
         super().__init__(draft, model)
         assert model.sheet is not None
         buttons = [button.key for button in model.sheet.buttons]
-        for column in (INPUTS, RESULTS):  # the names fold away, so that the charts are on a laptop's first screen
-            self.sheet.set_column(column, column, _WIDTHS[column], draft.format(), {"hidden": True, "level": 1})
         self.buttons(
             self.at(1, RESULTS), *buttons, showing=[*([f"{self.name} tables"] if model.tables else []), *showing]
         )

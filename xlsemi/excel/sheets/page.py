@@ -204,6 +204,11 @@ class Page:
             look = {"num_format": '"Format "0', "align": "right"}
             self.put(version_at or self.at(1, len(self.widths)), FORMAT, style.NAME, look, name=marker(key))
 
+    def print_wide(self, scale: int, *breaks: int) -> None:
+        """On several pages across, where one would be too small to read. A page ends at each of the columns."""
+        self.sheet.set_print_scale(scale)
+        self.sheet.set_v_pagebreaks(list(breaks))
+
     def step(self, text: str) -> None:
         self.draft.steps[self.name] = text
 

@@ -8,7 +8,7 @@ from xlsemi.briefs.sheet_tables import column_title
 from xlsemi.core.checks import FAILS, INCOMPLETE, NOT_CHECKED, PASSES
 from xlsemi.excel.actions import rig as actions
 from xlsemi.excel.sheets import charts, style
-from xlsemi.excel.sheets.model_page import HOW_TO_STOP, INPUTS, RESULTS, InputPage
+from xlsemi.excel.sheets.model_page import HOW_TO_STOP, INPUTS, RESULTS, SIDE, InputPage
 from xlsemi.excel.sheets.page import Draft, Page
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
@@ -33,7 +33,8 @@ def _add_basis(draft: Draft) -> None:
     note = "Grey figures are typed on Sizing, as are the bounds and densities. The hull is on Hull. Then press Design."
     page.put(page.at(2, 1), note, style.NOTE)
     page.sheet.freeze_panes(2, 0)
-    page.sheet.set_column(INPUTS, INPUTS, page.widths[INPUTS], draft.format(), {"hidden": True, "level": 1})
+    page.sheet.set_column(SIDE - 4, SIDE - 4, 10, draft.format())
+    page.sheet.set_column(SIDE - 3, SIDE - 2, 0.5, draft.format())  # room for the widest table
     page.rows = dict.fromkeys(page.rows, 4)
     plain = [quantity for quantity in page.own if not quantity.condition]
     page.band(page.take(INPUTS, 4), "Site and method")

@@ -27,12 +27,15 @@ def add_sensitivity(draft: Draft) -> None:
     hint = f"{draft.edition.prompt('Run', 'sweep --vary NAME=VALUES')} to make the table."
     page.run_line(page.at(2, 1, 1, 20), actions.MESSAGE, actions.STAMP, hint)
     page.sheet.freeze_panes(2, 0)
+    page.print_wide(68, 20)
     _set_up(page)
     _charts(page)
 
     page.put(page.at(_TABLE_ROW - 1, 1), None, style.BOLD, name=actions.CAPTION)
     page.sheet.set_row(_TABLE_ROW - 1, 50)
-    page.put_row(page.at(_TABLE_ROW, 1), [None] * _COLUMNS, style.HEADER, style.RIGHT, {"text_wrap": True})
+    page.put_row(
+        page.at(_TABLE_ROW, 1), [None] * _COLUMNS, style.HEADER, style.RIGHT, {"text_wrap": True, "font_size": 7.5}
+    )
     table = page.at(_TABLE_ROW, 1, actions.MOST_CASES + 1, _COLUMNS)
     draft.define(actions.TABLE, table)
     _colour_rows(page, table)

@@ -18,7 +18,7 @@ _LOOKS = (
 
 
 def add_trade_off(draft: Draft) -> None:
-    page = Page(draft, "Trade-off", (14, 30, *[12] * (_COLUMNS - 2)), place=41)
+    page = Page(draft, "Trade-off", (14, 26, *[11] * (_COLUMNS - 2)), place=41)
     page.title("Trade-off", "pareto")
     page.step("See what motion and stability cost in steel, pick a design, and send it to Hull.")
     page.buttons(page.at(1, 3), "pareto", "send_front")
@@ -35,7 +35,7 @@ def add_trade_off(draft: Draft) -> None:
     page.results(
         actions.PUBLISHED,
         published,
-        [{"shrink": True}, *[style.ANY_FIGURE] * MOST_OBJECTIVES, style.NOTE | style.INDENT],
+        [{"shrink": True}, *[style.ANY_FIGURE] * MOST_OBJECTIVES, style.NAME | style.INDENT],
     )
     page.put_row(published, ["Published", *[None] * 8], style.HEADER, {"text_wrap": True}, right_from=1)
     table = page.at(_TABLE_ROW, 1, MOST_ROWS + 1, _COLUMNS)
@@ -87,4 +87,4 @@ def _charts(page: Page) -> None:
             )
             for n, (name, look) in enumerate(zip(actions.SERIES, _LOOKS, strict=True))
         ]
-        charts.scatter(page, page.at(_CHART_ROW + 1, left), (470, 320), series)
+        charts.scatter(page, page.at(_CHART_ROW + 1, left), (440, 320), series)

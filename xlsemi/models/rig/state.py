@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Literal, TypeVar
 
 from xlsemi.core.checks import Finding, Part
+from xlsemi.core.result import Row
 from xlsemi.core.scope import Scope
 from xlsemi.models.gallala import weights
 from xlsemi.models.hull.afloat import Afloat, MassCentre, Pull, check_tanks, free_surface_loss
@@ -111,6 +112,8 @@ class Loading:
         self.rig, self.m, self.condition, self.name = rig, rig.m, condition, condition.name
         self.afloat, self.ballast = rig.afloat(condition, rig.pull(condition))
         self.mooring = rig.mooring(condition)
+        self.tables: dict[str, Callable[[], list[Row]]] = {}
+        """What a check leaves for a report to draw."""
         self.outputs: dict[str, Any] = {
             "draft": condition.draft,
             "displacement": self.afloat.displacement,

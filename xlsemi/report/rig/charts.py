@@ -106,3 +106,11 @@ def restoring(c: Loading, axes: Any) -> None:
     axes.plot(offsets, [np.hypot(*spread.pulls(x)).max() for x in positions], color=ORANGE, label="Greatest tension")
     axes.set(xlabel="Offset along x (m)", ylabel="kN")
     _legend(axes)
+
+
+def stroke(rows: Sequence[Row], axes: Any) -> None:
+    times = [row["time"] for row in rows]
+    for key, colour in (("stroke", BLUE), ("heave", ORANGE)):
+        axes.plot(times, [row[key] for row in rows], color=colour, label=key.title(), linewidth=0.8)
+    axes.set(xlabel="Time (s)", ylabel="m")
+    _legend(axes)

@@ -59,7 +59,12 @@ def sections(result: Result, rig: Rig, findings: Sequence[Finding]) -> Iterator[
         curve = Picture("Restoring curve in survival.", partial(charts.restoring, storm))
         yield Section("Mooring", blocks=[(plan, curve), *limits("mooring")])
     if "riser" in made:
-        yield Section("Risers", blocks=limits("riser"))
+        records = tuple(
+            Picture(f"{x.name}: about the greatest stroke.", partial(charts.stroke, x.tables["riser"]()), 2.0)
+            for x in rig.loadings
+            if "riser" in x.tables
+        )
+        yield Section("Risers", blocks=[*filter(None, [records]), *limits("riser")])
 
 
 def _arrangement(c: Loading) -> tuple[Picture, ...]:

@@ -36,6 +36,7 @@ def add_sizing(draft: Draft) -> None:
     page.step(MODEL.sheet.step)
     page.buttons(page.at(1, 4), "optimize", "undo", "reset", "send_sizing")
     page.sheet.set_zoom(90)
+    page.print_wide(75, _HELP - 1)
     page.sheet.freeze_panes(_TOP - 2, 0)
     native = None if draft.edition.cell_functions else NativeResults(page, MODEL, "sizing")
     results = native or FunctionResults(page, MODEL, "sizing_parameters,sizing_variables")
@@ -67,11 +68,18 @@ def _top(page: Page, results: Results) -> None:
 
     for row, label in ((3, "This hull"), (4, "Warnings")):
         page.put(page.at(row, 1), label, style.BOLD)
-    status = page.at(3, 2, 1, len(_WIDTHS) - 1)
+    status = page.at(3, 2, 1, _HELP - 3)
     page.put(status, Formula(results.status()), style.BOLD, name="sizing_status")
     page.colour_words(status.at(0), {ERROR_PREFIX: style.BAD, "Broken": style.BAD, "Every": style.GOOD})
     warnings = f'IF(LEFT(sizing_status,{len(ERROR_PREFIX)})="{ERROR_PREFIX}","",{results.warnings()})'
-    page.put(status.at(1, 0, 1, status.width), Formula(warnings), {"font_color": "#9A5B00"}, name="sizing_warnings")
+    page.put(
+        status.at(1, 0, 1, status.width),
+        Formula(warnings),
+        style.WRAPPED,
+        {"font_color": "#9A5B00"},
+        name="sizing_warnings",
+    )
+    page.sheet.set_row(3, 25)
     page.put(page.at(1, 10, 1, 5), MODEL.leaves_out, style.BOLD, style.WRAPPED, {"font_color": "#9A5B00"})
     page.sheet.set_row(4, 38)
     hint = page.draft.edition.prompt("Optimize", "optimize")

@@ -49,6 +49,7 @@ def _in_storms(c: Loading) -> dict[str, Any]:
     m = Scope(waves.m.values | own, replace(waves.m.context, tables={}))
     m.damped_risers = min(m.damped_risers, m.risers)
     equations(m, replace(waves.body, method=OneHeading(waves.body.method, place)))
+    c.tables[CHECK.name] = m.context.tables["series"]
     return m.values
 
 
