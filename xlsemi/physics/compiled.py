@@ -1,7 +1,10 @@
 """Loops compiled with Numba, on first use. The machine code is kept in our cache, whose faults only cost time."""
 
-from collections.abc import Callable
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
@@ -12,6 +15,9 @@ from xlsemi.core.version import __version__
 from xlsemi.physics.cache import cache_folder
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+_Item = TypeVar("_Item")
+_Outcome = TypeVar("_Outcome")
+_THREADS = min(os.cpu_count() or 1, 3)
 
 
 class _Forgiving(FunctionCache):  # type: ignore[misc]
@@ -31,7 +37,7 @@ class _Forgiving(FunctionCache):  # type: ignore[misc]
 
 
 def compiled(function: _Function) -> _Function:
-    dispatcher = numba.njit(error_model="numpy")(function)
+    dispatcher = numba.njit(error_model="numpy", nogil=True)(function)
     settings: Any = config
     users_own = settings.CACHE_DIR
     settings.CACHE_DIR = users_own or str(cache_folder() / f"compiled-{__version__}")
@@ -41,3 +47,17 @@ def compiled(function: _Function) -> _Function:
     finally:
         settings.CACHE_DIR = users_own
     return cast(_Function, dispatcher)
+
+
+@cache
+def _threads() -> ThreadPoolExecutor:
+    return ThreadPoolExecutor(_THREADS)
+
+
+def side_by_side(function: Callable[[_Item], _Outcome], items: Sequence[_Item]) -> list[_Outcome]:
+    """For a function that spends its time in compiled loops, which leave Python's lock free."""
+    if _THREADS == 1 or len(items) < 4 * _THREADS:
+        return list(map(function, items))
+    size = -(-len(items) // _THREADS)
+    shares = _threads().map(lambda at: list(map(function, items[at : at + size])), range(0, len(items), size))
+    return [outcome for share in shares for outcome in share]

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.damage.quantities import LIMITS
 from xlsemi.models.damage.spaces import COLLISION, Case, Spaces
 from xlsemi.models.stability.equations import CRITERIA_SIDES
+from xlsemi.physics.compiled import side_by_side
 from xlsemi.physics.statics.curves import Exposure
 from xlsemi.physics.statics.damage import Damaged, Flooded, Residual
 from xlsemi.physics.statics.intact import Condition, greatest_kg
@@ -61,8 +63,9 @@ class Judge:
             # Its range is that of positive GZ, with no wind and whatever the openings.
             calm = exposure.windage._replace(weights=exposure.windage.weights[:0], given_moment=0.0)
             exposure = exposure._replace(windage=calm, openings=exposure.openings[:0])
-        for turn in self.turns if turns is None else turns:
-            for name, value in self._of_curve(self._residual(damaged, exposure, turn), is_collision).items():
+        turns = list(self.turns if turns is None else turns)
+        for turn, residual in zip(turns, side_by_side(partial(self._residual, damaged, exposure), turns), strict=True):
+            for name, value in self._of_curve(residual, is_collision).items():
                 if name not in found or (value < found[name].value) == _IS_LEAST[name]:
                     found[name] = Figure(value, turn)
         return {name: figure for name, figure in found.items() if math.isfinite(figure.value)}

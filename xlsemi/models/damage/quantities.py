@@ -70,7 +70,8 @@ FIGURES = (
     _angle("flooding_inclination", "Inclination after flooding"),
     Q("opening_height", "Openings after collision", "m", help="The lowest unprotected one, above the water."),
     Q("any_opening_height", "Any opening above water", "m"),
-    Q("damage_range", "Range", "deg", help="From the first intercept to the second, or to downflooding.", decimals=1),
+    Q("damage_range", "Range after damage", "deg", decimals=1,
+      help="From the first intercept to the second, or to downflooding."),
     Q("damage_reserve", "Reserve over the wind", help="The greatest righting moment over the wind's, in the range."),
     Q("damage_area_ratio", "Damaged area ratio"),
 )

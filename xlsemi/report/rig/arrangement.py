@@ -13,6 +13,8 @@ from xlsemi.physics.geometry.plans import polygons, rings
 from xlsemi.report.rendering import GREY, NAVY, ORANGE, WATER
 
 _PIXELS, _AZIMUTH, _ELEVATION = 700, math.radians(-57), math.radians(17)
+_ROUND = 96
+"""Sides to a quarter circle, for dimensions that are right to the last digit."""
 
 
 def _outline(axes: Any, shape: Any, **look: Any) -> None:
@@ -41,7 +43,7 @@ def _dimension(axes: Any, ends: Iterable[float], at: float, is_upright: bool = F
         axes.annotate(
             f"{high - low:.2f}",
             middle,
-            (-1, 0) if is_upright else (0, 1),
+            (-2, 0) if is_upright else (0, 2),
             textcoords="offset points",
             fontsize=7,
             **side,
@@ -56,8 +58,10 @@ def _finish(axes: Any) -> None:
 
 
 def plan(state: Afloat, axes: Any) -> None:
-    hull, (left, front, right, back) = state.hull, state.hull.plan_bounds
-    columns, gap = polygons(hull.without_tubes.section(state.upright.draft)), 0.1 * max(right - left, back - front)
+    hull, slabs = state.hull, state.hull.stacked(_ROUND)
+    left, front, right, back = shapely.total_bounds([slab.outline for slab in slabs]).tolist()
+    columns = polygons(next(slab.outline for slab in slabs if slab.top > state.upright.draft))
+    gap = 0.11 * max(right - left, back - front)
     _outline(axes, hull.section(0.01))
     if (deck_box := hull.section(state.deck.level + 0.01)).area:
         _outline(axes, deck_box, linestyle=":", color=GREY)
@@ -74,33 +78,34 @@ def plan(state: Afloat, axes: Any) -> None:
     _dimension(axes, (front, back), left - 1.6 * gap, True)
     _dimension(axes, (centres[:, 1].min(), centres[:, 1].max()), left - 0.6 * gap, True)
     _dimension(axes, corner.bounds[::2], back + 0.4 * gap)
-    _dimension(axes, corner.bounds[1::2], right + gap, True)
+    _dimension(axes, corner.bounds[1::2], right + 1.2 * gap, True)
     _finish(axes)
 
 
 def elevation(state: Afloat, drafts: Mapping[str, float], pontoon_height: float, along: int, axes: Any) -> None:
     hull = state.hull
-    solids = [shapely.MultiPoint(part.vertices(3)[:, [along, 2]]).convex_hull for part in hull.parts]
-    low, high = hull.plan_bounds[along::2]
-    gap, silhouette = 0.08 * (high - low), shapely.union_all(solids, grid_size=1e-6)
+    solids = [shapely.MultiPoint(part.vertices(_ROUND)[:, [along, 2]]).convex_hull for part in hull.parts]
+    silhouette = shapely.union_all(solids, grid_size=1e-6)
+    low, high = silhouette.bounds[::2]
+    gap = 0.1 * (high - low)
     _outline(axes, silhouette)
     label_at = -math.inf
     for name, draft in sorted(drafts.items(), key=lambda item: item[1]):
-        label_at = max(draft, label_at + 0.6 * gap)
+        label_at = max(draft, label_at + 0.55 * gap)
         axes.plot([low, high + 0.3 * gap, high + 0.6 * gap], [draft, draft, label_at], color=WATER, linewidth=0.6)
         axes.text(high + 0.7 * gap, label_at, f"{draft:.2f} {name[:12]}", va="center", fontsize=6.5)
     axes.plot(state.upright.buoyancy_centre[along], state.kg, "o", color=ORANGE, markersize=3)
     axes.annotate(
         "G", (state.upright.buoyancy_centre[along], state.kg), (3, 0), textcoords="offset points", va="center"
     )
-    _dimension(axes, (0, pontoon_height), low - 0.4 * gap, True)
-    _dimension(axes, (0, state.deck.level), low - 1.3 * gap, True)
+    _dimension(axes, (0, pontoon_height), low - 0.3 * gap, True)
+    _dimension(axes, (0, state.deck.level), low - 1.25 * gap, True)
     if hull.top > state.deck.level + 0.01:
         _dimension(axes, (0, hull.top), low - 2.2 * gap, True)
     keel = polygons(silhouette.intersection(shapely.box(low, 0, high, 0.05)))
     for piece in keel[:1] if keel else ():
         _dimension(axes, piece.bounds[::2], -1.0 * gap)
-    axes.update_datalim([(high + 4.6 * gap, 0)])
+    axes.update_datalim([(high + 4.2 * gap, 0)])
     _finish(axes)
 
 

@@ -17,6 +17,10 @@ ASSUMED = "*"
 _MOST_ROWS = 40
 _OF_DESIGN_ALONE = ("goal", "spacing_penalty", "size_lines", "line_rate", "brace_buoyancy")
 _DRAWN = ("Pontoons", "Columns", "Distance", "Three columns")
+_CAPTIONS = ("The site and the loads", "The hull", "The lines", "The risers", "Limits and methods")
+_OF_THE_SITE = ("Sea", "Topside", "Wind", "Water", "Loading", "Turbine", "Current and slow drift")
+_OF_LIMITS = ("Limits", "Air gap", "Damage limits", "Extent of a collision", "What to check", "Damping", "Panels")
+_INPUTS_OF = {check.name: {q.name for q in check.inputs} for check in CHECKS}
 
 
 def _shown(value: Any, is_assumed: bool) -> str:
@@ -34,6 +38,8 @@ def _bearing_on(m: Scope, result: Result) -> list[Quantity]:
     idle |= {"line_diameter", "line_length"} if m.segments else set()
     idle |= {"site"} if result.inputs["hs"] and result.inputs["tp"] else set()
     idle |= set() if m.thrust else {"thrust"}
+    idle |= {q.name for q in MODEL.inputs if q.group.startswith("Cylinders") and m.tensioner != "back_pressure"}
+    idle |= {q.name for q in MODEL.inputs if q.group == "Damper" and m.damper == "none"} - {"damper"}
     return [
         q for q in MODEL.inputs if q.name not in idle and q.group not in _DRAWN and m.values[q.name] not in (None, ())
     ]
@@ -52,27 +58,25 @@ def _of_table(quantity: Quantity, rows: Sequence[dict[str, Any]]) -> Table:
     return Table(list(map(column_title, columns)), listed[:_MOST_ROWS], caption)
 
 
+def _caption_of(quantity: Quantity) -> str:
+    site, hull, lines, risers, limits = _CAPTIONS
+    if quantity.name in _INPUTS_OF["riser"]:
+        return risers
+    if quantity.name.endswith(("_min", "_max", "_factor")) or quantity.group in _OF_LIMITS:
+        return limits
+    return site if quantity.group in _OF_THE_SITE else lines if quantity.name in _INPUTS_OF["mooring"] else hull
+
+
 def sections(result: Result, m: Scope) -> list[Section]:
     inputs = _bearing_on(m, result)
 
     def cell(quantity: Quantity) -> str:
         return _shown(m.values[quantity.name], m.values[quantity.name] == quantity.default)
 
-    parts = {"The site and the loads": list[tuple[str, str, str]](), "The hull": [], "Limits and methods": []}
-    site, hull, limits = parts.values()
+    parts: dict[str, list[tuple[str, str, str]]] = {caption: [] for caption in _CAPTIONS}
     for q in (each for each in inputs if each.kind != "table" and not each.condition):
-        is_site = q.group in ("Sea", "Topside", "Wind", "Water", "Loading", "Turbine", "Current and slow drift")
-        is_limit = q.name.endswith(("_min", "_max", "_factor")) or q.group in (
-            "Limits",
-            "Air gap",
-            "Damage limits",
-            "Extent of a collision",
-            "What to check",
-            "Damping",
-            "Panels",
-        )
         label = f"{q.group}: {q.label.lower()}" if q.group in ("Air gap", "Extent of a collision") else q.label
-        (limits if is_limit else site if is_site else hull).append((label, cell(q), q.unit.strip("-")))
+        parts[_caption_of(q)].append((label, cell(q), q.unit.strip("-")))
     by_condition = [
         (
             own[0].label,
@@ -85,7 +89,7 @@ def sections(result: Result, m: Scope) -> list[Section]:
     blocks: list[Block] = [
         f"A value marked {ASSUMED} is assumed: it is the program's default, and may not have been chosen for this rig.",
         Table(("Input", "Unit", *map(str.title, CONDITIONS)), by_condition, "By condition"),
-        *(_in_two_columns(cells, caption) for caption, cells in parts.items()),
+        *(_in_two_columns(cells, caption) for caption, cells in parts.items() if cells),
         *(_of_table(q, m.values[q.name]) for q in inputs if q.kind == "table"),
     ]
     loadings = result.rows["loadings"]

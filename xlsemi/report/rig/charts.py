@@ -28,7 +28,8 @@ def weights(items: Sequence[tuple[str, float]], axes: Any) -> None:
     names, masses = zip(*items, strict=True)
     axes.bar_label(axes.barh(names, masses, color=BLUE), [f"{x:,.0f}" for x in masses], padding=2)
     axes.invert_yaxis()
-    axes.set(xlabel="t", xmargin=0.2)
+    room = 0.25 * (max(masses) - min(*masses, 0))
+    axes.set(xlabel="t", xlim=(min(masses) - room if min(masses) < 0 else 0, max(masses) + room))
     axes.locator_params(axis="x", nbins=5)
     axes.grid(False)
 
@@ -68,7 +69,8 @@ def allowed_kg(rows: Sequence[Row], loadings: Sequence[Loading], axes: Any) -> N
         names.setdefault((round(c.condition.draft, 1), round(c.afloat.kg, 1)), []).append(c.name[:14])
         axes.plot(c.condition.draft, c.afloat.kg, "s", color=NAVY, markersize=4)
     for point, together in names.items():
-        axes.annotate(", ".join(together), point, (0, -10), textcoords="offset points", ha="center", fontsize=7)
+        label = axes.annotate(", ".join(together), point, (0, -11), textcoords="offset points", ha="center", fontsize=7)
+        label.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.5, "alpha": 0.85})
     axes.set(xlabel="Draft (m)", ylabel="KG (m)", xmargin=0.1, ymargin=0.15)
     if axes.get_legend_handles_labels()[0]:
         _legend(axes)

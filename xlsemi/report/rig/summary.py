@@ -14,7 +14,7 @@ from xlsemi.report.contents import Block, Line, Number, Picture, Section, Table,
 from xlsemi.report.rig.arrangement import in_three_dimensions, plan
 
 NOT_COVERED = "strength, fatigue, slamming, line dynamics, anchors, vortex-induced motion, towing and installation"
-_MARGINS = 7
+_LEAST_MARGINS, _MOST_MARGINS = 7, 12
 _SENSES = {">=": "≥ ", "<=": "≤ "}
 _METHODS = {
     "floating": "Steel, ballast and KG by the weight equations of Gallala, "
@@ -89,13 +89,12 @@ def first_page(result: Result, rig: Rig) -> Section:
 
     # A limit that only asks for a thing to exist says nothing of the margin.
     limited = (x for x in checks if x["status"] == BROKEN or (x["status"] == MET and x["limit"] and x["condition"]))
-    tightest = sorted(limited, key=lambda x: -1e9 if x["margin"] is None else x["margin"] / max(abs(x["limit"]), 1))[
-        :_MARGINS
-    ]
+    tightest = sorted(limited, key=lambda x: -1e9 if x["margin"] is None else x["margin"] / max(abs(x["limit"]), 1))
+    broken = sum(x["status"] == BROKEN for x in checks)
+    del tightest[min(max(broken, _LEAST_MARGINS), _MOST_MARGINS) :]
     unchecked = dict.fromkeys(f"{x['label'].lower()} ({x['case']})" for x in checks if x["status"] == NOT_CHECKED)
     gaps = [f"Not checked: {'; '.join(unchecked)}."] if unchecked else []
     gaps.append(f"Not covered: {NOT_COVERED}. This is a concept design, and claims compliance with no rule.")
-    broken = sum(x["status"] == BROKEN for x in checks)
     left = sum(x["status"] == NOT_CHECKED for x in checks)
     counts = f"Limits: {len(checks)}. Broken: {broken}. Not checked: {left}."
     storm = next(loading for loading in rig.loadings if loading.name == STORM)

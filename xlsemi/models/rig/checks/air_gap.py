@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 
 _BALLASTED = Q("inclination_ballasted", "Inclination ballasted out", "-", 0.0, 0, 1, group="Air gap",
                help="The share of a moored rig's steady inclination.")  # fmt: skip
+_WORST_POINT = "at x {x:z.1f}, y {y:z.1f} m, in Hs {hs:.3g} m and Tp {tp:.3g} s toward {heading:g}°"
 
 
 def drops_at(c: Loading, points: Array) -> Array | None:
@@ -44,9 +45,7 @@ def _findings(c: Loading) -> Iterator[Finding]:
             point = waves.worst_point(partial(drops_at, c))
             c.outputs["air_gap_required"], limit = point["required"], point["required"] + c.m.air_gap_margin_min
             if "x" in point:
-                where = "at x {x:.1f}, y {y:.1f} m, in Hs {hs:.3g} m and Tp {tp:.3g} s toward {heading:g}°".format(
-                    **point
-                )
+                where = _WORST_POINT.format(**point)
         more = {"limit": limit, "eased_by": "air_gap_margin_min", "unchecked": doubt, "where": where}
         yield c.finding(CHECK.name, case, "air_gap_in_waves", "Air gap", c.outputs["air_gap"], ">=", "m", **more)
 
