@@ -20,7 +20,7 @@ def test_check_design_and_undo(office, rig):
     assert office.get("Hull!pontoon_length") == pytest.approx(expected["pontoon_length"], abs=1e-3)
     assert office.get("rig_verdicts")[1][:5] == ["survival", "met", "met", "–", "met"]
     assert [office.get(f"Log!B{row}") for row in (5, 6)] == ["Check", "Design"]
-    office.press("Air gap", "Find air gap")
+    assert set(office.get_all(["stability_stamp", "damage_stamp", "airgap_stamp"]).values()) == {"Up to date"}
     assert office.get("air_gap_still") - office.get("air_gap_margin_worst") == pytest.approx(
         expected["air_gap_required_survival"], abs=1e-3
     )

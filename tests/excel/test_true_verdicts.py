@@ -164,3 +164,25 @@ def test_an_interrupted_design_changes_nothing(plain_rig, cli, monkeypatch):
     before = plain_rig.read_bytes()
     assert cli("design", plain_rig, "--starts", 1, "--output", plain_rig).status == 130
     assert plain_rig.read_bytes() == before
+
+
+def test_the_detail_sheets_follow_the_verdict(plain_rig, cli):
+    settings = ("mesh=coarse", "water_depth=400", "line_count=8", "column_length=12", "column_breadth=12")
+    result = cli("check", plain_rig, *(f"--set={x}" for x in settings), "--output", plain_rig, "--json").json
+    storm = next(row for row in result["tables"]["loadings"] if row["condition"] == "survival")
+    stamps = [f"{name}_stamp" for name in ("hull", "stability", "damage", "motions", "mooring", "riser", "report")]
+    assert list(stored(plain_rig, *stamps)) == ["Up to date"] * 5 + ["Out of date"] * 2
+    assert stored(plain_rig, "area_ratio_worst") == pytest.approx([storm["area_ratio_worst"]])
+    assert "an example" in stored(plain_rig, "riser_message")[0]
+
+
+def test_check_keeps_what_drives_the_weight_until_an_input_changes(plain_rig, cli):
+    def first_driver():
+        book = SavedBook.open(plain_rig)
+        return book.read(book.area("rig_drivers"))[0][2]
+
+    cli("design", plain_rig, "--set=checks=intact", "--set=method=strip", "--starts=1", "--output", plain_rig)
+    cli("check", plain_rig, "--output", plain_rig)
+    assert first_driver() == pytest.approx(8093.24, abs=0.01)
+    cli("check", plain_rig, "--set=topside_vcg=11", "--output", plain_rig)
+    assert first_driver() is None

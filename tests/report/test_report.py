@@ -66,6 +66,33 @@ def test_the_weights_add_up_and_defaults_are_marked(pages):
     assert (values["Topside weight"], values["Topside VCG"]) == ("6,400", "10 *")
 
 
+def test_a_rig_with_risers_has_their_chart_and_only_the_inputs_that_count(cli, tmp_path):
+    brief = {"risers": 2, "seeds": 2, "duration": 1200, "mesh": "coarse", "water_depth": 5000, "checks": "riser"}
+    brief |= {"column_length": 12, "column_breadth": 12}
+    page = tmp_path / "rig.html"
+    cli("report", *(f"--set={name}={value}" for name, value in brief.items()), "--output", page)
+    labels = {cell for row in rows_of(page) for cell in row}
+    assert "survival: about the greatest stroke" in page.read_text(encoding="utf-8")
+    assert {"Top tension", "Damper"} <= labels and not {"Piston area", "Free band"} & labels
+
+
+def test_a_round_hull_has_the_same_dimensions_in_every_view():
+    from matplotlib.figure import Figure
+
+    from xlsemi.core.scope import Scope
+    from xlsemi.models import load_model
+    from xlsemi.models.rig.state import Rig
+    from xlsemi.report.rig import arrangement
+
+    shape = {"layout": "three_column", "column_radius": 50.0, "column_breadth": 15.19, "topside_weight": 0.0}
+    state = Rig(Scope(load_model("rig").defaults | shape)).loadings[1].afloat
+    plan, side = (Figure().add_subplot() for _ in range(2))
+    arrangement.plan(state, plan)
+    arrangement.elevation(state, {}, 8.0, 0, side)
+    in_plan, in_side = ({text.get_text() for text in axes.texts} for axes in (plan, side))
+    assert {"15.19", f"{1.5 * 50 + 15.19:.2f}"} <= in_plan and f"{1.5 * 50 + 15.19:.2f}" in in_side
+
+
 def test_the_pdf_says_the_same_and_text_stays_text(pages):
     needs("pdftotext")
     text = subprocess.run(["pdftotext", "-layout", pages[1], "-"], capture_output=True, encoding="utf-8").stdout

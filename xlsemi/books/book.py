@@ -117,6 +117,10 @@ class Book(ABC):
     def put(self, area: Area, value: Any, what: str = "results") -> None:
         self.write(area, [[value]], what)
 
+    @property
+    def has_staged(self) -> bool:
+        return bool(self._staged)
+
     def discard(self) -> None:
         self._staged = []
 

@@ -1,5 +1,8 @@
 """The sheets that show a check in detail follow each verdict on the rig."""
 
+from collections.abc import Callable
+from functools import partial
+
 from xlsemi.books.book import Book
 from xlsemi.briefs.linked import sheets_of_the_hull
 from xlsemi.briefs.named_cells import ModelSheet
@@ -19,20 +22,26 @@ def refresh_details(book: Book, verdict: Result) -> None:
     for sheet in sheets_of_the_hull(book):
         assert sheet.model.sheet is not None
         button = sheet.model.sheet.buttons[0].caption
-        is_shown = sheet.model.sheet.tab in tabs and _follow(sheet)
+        is_shown = sheet.model.sheet.tab in tabs and _attempt(book, partial(_follow, sheet))
         if not is_shown and not has_been_run(book, sheet.model.name):
-            book.put(
-                book.area(f"{sheet.model.name}_message"),
-                f"{OPENING}these figures are an example. Press {button} for your rig's.",
-            )
-        book.commit()
+            _attempt(book, partial(_say, sheet, f"{OPENING}these figures are an example. Press {button} for yours."))
 
 
-def _follow(sheet: ModelSheet) -> bool:
+def _follow(sheet: ModelSheet) -> None:
+    brief = sheet.brief()
+    recorder_of(sheet).results(brief, evaluate(brief, may_run_long=False))
+
+
+def _say(sheet: ModelSheet, message: str) -> None:
+    sheet.book.put(sheet.book.area(f"{sheet.model.name}_message"), message)
+
+
+def _attempt(book: Book, stage: Callable[[], None]) -> bool:
+    """A fault of one sheet, such as its protection, must not cost the verdict."""
     try:
-        brief = sheet.brief()
-        recorder_of(sheet).results(brief, evaluate(brief, may_run_long=False))
+        stage()
+        book.commit()
     except InputError:
-        sheet.book.discard()
+        book.discard()
         return False
     return True

@@ -4,6 +4,7 @@ from itertools import accumulate
 from typing import Any
 
 from xlsemi.books.book import Book
+from xlsemi.books.stamp import CURRENT
 from xlsemi.briefs.linked import sheets_of_the_hull
 from xlsemi.briefs.named_cells import CONDITION, ModelSheet
 from xlsemi.core.brief import Brief
@@ -29,8 +30,9 @@ _ORDER = ("broken", "not checked", "met")
 
 class RigRecorder(Recorder):
     def evaluation(self, brief: Brief, result: Result) -> None:
+        is_unchanged = not self.book.has_staged and self.book.value(self.book.area(STAMP)) == CURRENT
         self._take_over_the_hull({})
-        self.results(brief, result)
+        self.results(brief, result, keeps_drivers=is_unchanged)
         history.log_run(self.book, "Check", brief, result, "the default rig")
         self.book.commit()
         refresh_details(self.book, result)
@@ -65,7 +67,7 @@ class RigRecorder(Recorder):
             for name, value in changes.items():
                 (hull if name == CONDITION.name else self.sheet).write({name: value})
 
-    def results(self, brief: Brief, result: Result) -> None:
+    def results(self, brief: Brief, result: Result, keeps_drivers: bool = False) -> None:
         book, tables = self.book, result.rows
         drivers = tables.get("drivers", [{"title": "Design finds what each check adds to the weight."}])
         unused = set(MODEL.variables) - set(dimensions_of(result.inputs))
@@ -75,7 +77,8 @@ class RigRecorder(Recorder):
 
         fill(SUMMARY, [[None if x in unused else result[x]] for x in SUMMARISED])
         fill(VERDICTS, [[row[q.name] or "–" for q in MODEL.tables["verdicts"]] for row in tables["verdicts"]])
-        fill(DRIVERS, [[x["title"], None, x.get("hull_weight"), x.get("cost"), _in_a_line(x)] for x in drivers])
+        if not keeps_drivers:
+            fill(DRIVERS, [[x["title"], None, x.get("hull_weight"), x.get("cost"), _in_a_line(x)] for x in drivers])
         fill(LOADINGS, [[row[q.name] for row in tables["loadings"]] for q in MODEL.tables["loadings"]])
         checks = sorted(tables["checks"], key=lambda row: _ORDER.index(row["status"]))
         fill(CHECKS, [[_for_cell(key, row.get(key)) for key in CHECK_KEYS] for row in checks])

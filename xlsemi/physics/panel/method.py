@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -12,7 +12,7 @@ from scipy.interpolate import CubicSpline
 from xlsemi.core.errors import InputError
 from xlsemi.core.workers import Failure, spread
 from xlsemi.physics import cache
-from xlsemi.physics.arrays import Array
+from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.geometry.plans import polygons
 from xlsemi.physics.panel.mesh import Mesh
@@ -72,6 +72,7 @@ class PanelJob:
         names, solved = self._names(), self.cached()
         missing = [place for place, found in enumerate(solved) if found is None]
         if missing:
+            bare_names = replace(self, points=NO_POINTS)._names()
             # On this machine the solver's own threads use the cores.
             outcomes = spread(self._solve_one, self.omega[missing].tolist(), may_use_cores=False)
             for done, (number, found) in enumerate(outcomes, len(solved) - len(missing) + 1):
@@ -80,6 +81,9 @@ class PanelJob:
                         f"The panel method failed at {self.omega[missing[number]]:g} rad/s. {found.message}"
                     )
                 cache.store(names[missing[number]], found)
+                if len(self.points):  # it also serves a run that wants no surface, as of motions or mooring
+                    bare = found | {name: found[name][:, :0] for name in ("scattered", "radiated")}
+                    cache.store(bare_names[missing[number]], bare)
                 solved[missing[number]] = found
                 progress(done, len(solved))
         return [found for found in solved if found is not None]
