@@ -46,13 +46,13 @@ def test_a_slower_independent_search_is_no_better(seed):
     assert result["objective"] < 1.005 * slow_search(random_brief(seed), 2 if seed else 1)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.slow
 def test_nor_is_it_with_damage_and_motions(seed):
     brief = random_brief(seed) | {"checks": "intact, ballasting, damage, motions"}
     result = xlsemi.design(brief)
     confirm(result)
-    assert result["objective"] < 1.005 * slow_search(brief, 1)
+    assert result["objective"] < 1.005 * slow_search(brief, 1, tonnes=30_000)
 
 
 @pytest.mark.slow

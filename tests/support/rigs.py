@@ -39,8 +39,11 @@ def _margins(result):
     }
 
 
-def slow_search(brief, starts=2):
-    """SLSQP with its own finite differences, over the public check. It shares none of Design's machinery."""
+def slow_search(brief, starts=2, tonnes=1000):
+    """SLSQP with its own finite differences, over the public check. It shares none of Design's machinery.
+
+    `tonnes` is its unit of weight. With damage it needs a large one, or its first steps end on hulls that capsize.
+    """
     first = xlsemi.check(brief)
     inputs, keys = first.inputs, list(_margins(first))
     low, high = (np.array([inputs[f"{name}_{end}"] for name in NAMES]) for end in ("min", "max"))
@@ -56,16 +59,12 @@ def slow_search(brief, starts=2):
             result, penalty = xlsemi.check(brief | built), sum(abs(built[name] - sizes[name]) for name in NAMES)
             found = _margins(result)
             margins = [found.get(key, 0.0) - penalty for key in keys]
-            known[x.tobytes()] = result["objective"] / 1000, np.array(margins)
+            known[x.tobytes()] = result["objective"] / tonnes, np.array(margins)
         return known[x.tobytes()]
 
-    rules, ends = {"type": "ineq", "fun": lambda x: run(x)[1]}, []
+    rules = {"type": "ineq", "fun": lambda x: run(x)[1]}
     for share in (0.75, 0.5, 0.9)[:starts]:
         start = np.where(np.array(NAMES) == "column_height", 0.95, share)
-        options = {"eps": 1e-4, "ftol": 1e-5, "maxiter": 40}
-        ends.append(
-            minimize(
-                lambda x: run(x)[0], start, method="SLSQP", bounds=[(0, 1)] * 8, constraints=rules, options=options
-            ).x
-        )
-    return min(1000 * run(x)[0] for x in ends if run(x)[1].min() > -1e-3)
+        options = {"eps": 1e-4, "ftol": 0.01 / tonnes, "maxiter": 40}
+        minimize(lambda x: run(x)[0], start, method="SLSQP", bounds=[(0, 1)] * 8, constraints=rules, options=options)
+    return min(tonnes * weight for weight, margins in known.values() if margins.min() > -1e-3)
