@@ -1,18 +1,13 @@
 """python -m tests.benchmarks.design"""
 
-import os
-import tempfile
-
 import xlsemi
-from tests.benchmarks.measure import heading, in_fresh_process, report, seconds
+from tests.benchmarks.measure import empty_panel_cache, heading, in_fresh_process, report, seconds
 from tests.support.rigs import DRILLING, RING, slow_search
-from xlsemi.physics.cache import cache_folder
 
 WITHOUT_PANELS = {"method": "strip"}
 
 if __name__ == "__main__":
     heading("Design")
-    os.environ["NUMBA_CACHE_DIR"] = str(cache_folder() / "compiled")  # only the panel cache is to be empty
     xlsemi.design(WITHOUT_PANELS, starts=1)  # so that the loops are compiled
     found = {}
     ours = seconds(lambda: found.update(ours=xlsemi.design(WITHOUT_PANELS)["objective"]), 3)
@@ -26,7 +21,7 @@ if __name__ == "__main__":
         "a ring for 25,000 t": repr(RING),
     }
     for title, arguments in briefs.items():
-        with tempfile.TemporaryDirectory() as os.environ["XLSEMI_CACHE"]:
+        with empty_panel_cache():
             statement = (
                 f"r = xlsemi.design({arguments}); assert r['verdict'] == 'passes'; print(r.message, file=sys.stderr)"
             )

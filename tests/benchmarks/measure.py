@@ -5,9 +5,14 @@ import platform
 import statistics
 import subprocess
 import sys
+import tempfile
 import time
+from contextlib import contextmanager
+from unittest import mock
 
+import xlsemi
 from tests.support.office import ROOT
+from xlsemi.physics.cache import cache_folder
 
 
 def seconds(action, repeats=7):
@@ -35,6 +40,16 @@ def in_fresh_process(setup, statement):
     run = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE, cwd=ROOT)
     elapsed, kilobytes = run.stdout.split()[-2:]
     return float(elapsed), int(kilobytes) / 1024
+
+
+@contextmanager
+def empty_panel_cache():
+    """For fresh processes. The loops that this one has compiled stay known to them."""
+    usual = cache_folder()
+    with tempfile.TemporaryDirectory() as folder:
+        changes = {"XLSEMI_CACHE": folder, "NUMBA_CACHE_DIR": str(usual / f"compiled-{xlsemi.__version__}")}
+        with mock.patch.dict(os.environ, changes):
+            yield
 
 
 def heading(title):

@@ -1,12 +1,9 @@
 """python -m tests.benchmarks.seakeeping"""
 
-import os
-import tempfile
-
 import numpy as np
 
 import xlsemi
-from tests.benchmarks.measure import heading, in_fresh_process, report, seconds
+from tests.benchmarks.measure import empty_panel_cache, heading, in_fresh_process, report, seconds
 from tests.support import hulls
 from tests.support.capytaine_reference import capytaine_solver, state_of
 from xlsemi.models.gallala.storm import storm_heave
@@ -25,7 +22,8 @@ if __name__ == "__main__":
     report("  a hull, in batches of 200", 5 * seconds(lambda: storm_heave(batch)), "ms", under=0.2)
 
     green_function()
-    with tempfile.TemporaryDirectory() as os.environ["XLSEMI_CACHE"]:
+    xlsemi.evaluate(hulls.AMUNDSEN, model="airgap", method="strip")  # so that the loops are compiled
+    with empty_panel_cache():
         coarse, _ = in_fresh_process(
             LOADED, "xlsemi.evaluate(AMUNDSEN, model='motions', method='panel', mesh='coarse')"
         )

@@ -33,8 +33,10 @@ def _add_basis(draft: Draft) -> None:
     note = "Grey figures are typed on Sizing, as are the bounds and densities. The hull is on Hull. Then press Design."
     page.put(page.at(2, 1), note, style.NOTE)
     page.sheet.freeze_panes(2, 0)
+    page.sheet.set_column(RESULTS - 1, RESULTS - 1, 29, draft.format())
     page.sheet.set_column(SIDE - 4, SIDE - 4, 10, draft.format())
     page.sheet.set_column(SIDE - 3, SIDE - 2, 0.5, draft.format())  # room for the widest table
+    page.print_wide(85, SIDE - 1)
     page.rows = dict.fromkeys(page.rows, 4)
     plain = [quantity for quantity in page.own if not quantity.condition]
     page.band(page.take(INPUTS, 4), "Site and method")

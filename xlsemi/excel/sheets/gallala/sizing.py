@@ -36,7 +36,7 @@ def add_sizing(draft: Draft) -> None:
     page.step(MODEL.sheet.step)
     page.buttons(page.at(1, 4), "optimize", "undo", "reset", "send_sizing")
     page.sheet.set_zoom(90)
-    page.print_wide(75, _HELP - 1)
+    page.print_wide(70, _HELP - 1)
     page.sheet.freeze_panes(_TOP - 2, 0)
     native = None if draft.edition.cell_functions else NativeResults(page, MODEL, "sizing")
     results = native or FunctionResults(page, MODEL, "sizing_parameters,sizing_variables")
