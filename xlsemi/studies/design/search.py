@@ -55,7 +55,7 @@ class Search:
     def descend(self, start: Design, checks: Collection[str] | None = None, known: Iterable[End] = ()) -> End | None:
         problem = Problem(self.watch.stand_in(start, checks))
         end = problem.descend(problem.point(start), known=[problem.point(each.design) for each in known])
-        if not end.feasible:  # SLSQP's model of the curvature may be spoilt, and a second run has a new one
+        if not end.feasible:  # it may have stopped at a kink or on a flat, and a second run begins past that
             end = problem.descend(end.point)
         return End(problem.design(end.point), problem.objective(end)) if end.feasible else None
 

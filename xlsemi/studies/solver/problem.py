@@ -1,6 +1,6 @@
 """A brief as a scaled nonlinear programme: variables in the unit cube, margins of like size."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,9 +11,7 @@ from xlsemi.core.model import Limit
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.solver.compiled import compile_brief
 from xlsemi.studies.solver.effort import Effort
-from xlsemi.studies.solver.simulated import descend_simulated
-
-Objective = tuple[Callable[[Array], float], Callable[[Array], Array]]
+from xlsemi.studies.solver.simulated import Objective, descend_simulated
 
 # An end point may break a limit by this share of its binding tolerance: 0.2 µm, or 50 g.
 FEASIBLE_SHARE = 1e-4

@@ -1,17 +1,15 @@
 """SLSQP on figures from a simulation, which have kinks and flats, and whose slopes are costly."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Sequence
+from typing import Protocol
 
 import numpy as np
 from scipy.optimize import linprog
 
 from xlsemi.physics.arrays import Array
 
-if TYPE_CHECKING:
-    from xlsemi.studies.solver.problem import Objective, Problem
+Objective = tuple[Callable[[Array], float], Callable[[Array], Array]]
+"""A cost and its gradient."""
 
 # SLSQP first assumes a curvature of one. With a cost of that size it creeps along the flat valleys of a hull's weight.
 _COST_WEIGHT = 30.0
@@ -21,13 +19,21 @@ _NEARLY_MET = 1e-3
 _NEWTON_STEPS, _MOST_TRIES = 6, 6
 
 
+class Programme(Protocol):
+    def values(self, point: Array) -> Array: ...
+    def jacobian(self, point: Array) -> Array: ...
+    def is_feasible(self, point: Array) -> bool: ...
+    def weighted_cost(self, weight: float) -> Objective: ...
+    def slsqp(self, start: Array, objective: Objective) -> tuple[Array, bool]: ...
+
+
 class _Stopped(Exception):
     def __init__(self, point: Array, is_lost: bool = False) -> None:
         self.point, self.is_lost = point, is_lost
 
 
 def descend_simulated(
-    problem: Problem, start: Array, objective: Objective | None, known: Sequence[Array]
+    problem: Programme, start: Array, objective: Objective | None, known: Sequence[Array]
 ) -> tuple[Array, bool]:
     point = _off_the_flats(problem, start)
     for _ in range(2):  # a second run has a new model of the curvature
@@ -41,7 +47,7 @@ def descend_simulated(
     return _restored(problem, point), converged
 
 
-def _watched(problem: Problem, objective: Objective | None, known: Sequence[Array]) -> Objective:
+def _watched(problem: Programme, objective: Objective | None, known: Sequence[Array]) -> Objective:
     """It stops the run at a known optimum, at a stall, or when a line search fails, after which SLSQP runs wild."""
     cost, gradient = objective or problem.weighted_cost(_COST_WEIGHT)
     path: list[Array] = []
@@ -70,13 +76,13 @@ def _watched(problem: Problem, objective: Objective | None, known: Sequence[Arra
     return counted, slope
 
 
-def _has_stalled(problem: Problem, path: list[Array]) -> bool:
+def _has_stalled(problem: Programme, path: list[Array]) -> bool:
     """A short step may yet mend a limit, so outside the limits it takes two."""
     count = 2 if problem.is_feasible(path[-1]) else 3
     return len(path) >= count and bool(np.ptp(path[-count:], axis=0).max() < _LEAST_STEP)
 
 
-def _restored(problem: Problem, point: Array) -> Array:
+def _restored(problem: Programme, point: Array) -> Array:
     """The nearest feasible point. SLSQP can stall just outside, at a kink."""
     for _ in range(_NEWTON_STEPS):
         if problem.is_feasible(point):
@@ -87,7 +93,7 @@ def _restored(problem: Problem, point: Array) -> Array:
     return point
 
 
-def _off_the_flats(problem: Problem, point: Array) -> Array:
+def _off_the_flats(problem: Programme, point: Array) -> Array:
     """A broken limit with no slope, as of a hull that capsizes, stops SLSQP. The others lead to where it has one."""
     for attempt in range(1, _NEWTON_STEPS + 1):
         slopes, margins = problem.jacobian(point)[1:], problem.values(point)[1:]

@@ -11,9 +11,9 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions import history, transfer
 from xlsemi.excel.actions.compute import compute
-from xlsemi.excel.actions.details import refresh_details
 from xlsemi.excel.actions.drawing import record_drawing
 from xlsemi.excel.actions.recorder import Recorder
+from xlsemi.excel.actions.rig.details import refresh_details
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.quantities import STORM, dimensions_of, unused_variables
 from xlsemi.report.figures import drawing_of
