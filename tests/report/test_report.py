@@ -187,7 +187,8 @@ def test_nor_is_any_figure_of_it():
 
     now, kept = cells(shipping.results()), cells(shipped()["results"])
     assert now.keys() == kept.keys()
-    assert [key for key, value in now.items() if value != pytest.approx(kept[key], rel=1e-3, abs=1e-3)] == []
+    near = {key: pytest.approx(x, rel=1e-3, abs=1e-3) if isinstance(x, float) else x for key, x in kept.items()}
+    assert [(key, value, kept[key]) for key, value in now.items() if value != near[key]] == []
 
 
 @pytest.mark.slow
