@@ -10,7 +10,7 @@ from xlsemi.core.scope import Progress, no_progress
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.starts import Design
 from xlsemi.studies.design.tangent import Tangent
-from xlsemi.studies.design.watch import Watch
+from xlsemi.studies.design.watch import BINDS, Watch
 from xlsemi.studies.solver.conflicts import eased
 from xlsemi.studies.solver.problem import Problem
 
@@ -120,10 +120,10 @@ class Search:
             self.watch.correct(found, governing)
             self._take_slopes(found, governing)
             before, end = end, self._by_strips(end.design) or end
-            governing = self._conditions_within(_NEAR_BY_PANELS / 2, end.design, conditions)
+            governing = self._conditions_within(BINDS, end.design, conditions)
             if not governing or abs(end.cost - before.cost) < 10 * _SAME * abs(end.cost):
                 break
-        return end, self._conditions_within(_NEAR_BY_PANELS, end.design, conditions) if conditions else set()
+        return end, self._conditions_within(_NEAR_BY_PANELS, end.design, conditions)
 
     def _take_slopes(self, found: Inspection, conditions: set[str]) -> None:
         """Once, of the broken limits whose figures the strip method is far from."""
@@ -139,6 +139,8 @@ class Search:
 
     def _conditions_within(self, share: float, design: Design, among: set[str]) -> set[str]:
         """Those with a figure in waves that is so near its limit, by the stand-in."""
+        if not among:
+            return set()
         near = {x.part.condition for x in self.watch.corrected(design) if x.needs_panels and room(x) < share}
         return among if "" in near else among & near
 
@@ -149,7 +151,7 @@ class Search:
         for attempt in range(1, _FULL_ROUNDS + 1):
             design = self.last = _rounded(self.brief, end.design)
             # The conditions that govern come first, as a panel run of the others is wasted on a hull that fails.
-            binding = self._conditions_within(_NEAR_BY_PANELS / 2, design, conditions)
+            binding = self._conditions_within(BINDS, design, conditions)
             found = self._check_in(design, binding or conditions, attempt)
             if not found.broken:
                 better = self.descend(design) if conditions and passed is None else None

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.checks import Finding, Focus, Key, Part
@@ -43,10 +42,10 @@ class Tangent:
 
     def findings(self, brief: Brief) -> list[Finding]:
         """The strip method's at the tangent's design, so that they follow the other inputs, and moved along it."""
-        values: dict[str, Any] = {**brief.values, **self.design}
-        inputs = tuple(x for x in values.values() if isinstance(x, float))
+        there = brief.with_values(self.design)
+        inputs = tuple(x for x in there.values.values() if isinstance(x, float))
         if inputs not in self._known:
-            found = inspect(brief.with_values(self.design), Focus(frozenset(part for part, _ in self.slopes)))
+            found = inspect(there, Focus(frozenset(part for part, _ in self.slopes)))
             self._known[inputs] = [x for x in found.findings if x.key in self.slopes]
         distance = sum(math.log(brief.values[name] / own) ** 2 for name, own in self.design.items())
 

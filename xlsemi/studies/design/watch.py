@@ -19,7 +19,7 @@ from xlsemi.studies.design.tangent import Tangent
 
 # A limit is watched once its margin is under this share of it, or of one unit. So are its next worst cases.
 _NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
-_BINDS = 0.015  # over the most that is kept in reserve
+BINDS = 0.015  # over the most that is kept in reserve
 _NO_HULL = 1e3
 
 
@@ -63,7 +63,7 @@ class Watch:
 
     def forget_distant(self, design: Mapping[str, Any]) -> None:
         """Drop the cases that mattered on the way to a design, but do not bind there."""
-        near = {finding.key for finding in self.binding(design)}
+        near = {finding.key for finding in self.corrected(design) if room(finding) < BINDS}
         self.watched = {key: x for key, x in self.watched.items() if key in near or x.part.case is None}
 
     def correct(self, inspection: Inspection, only_in: Collection[str] | None = None) -> None:
@@ -78,11 +78,8 @@ class Watch:
             is_wanted = finding.key in in_waves and (only_in is None or finding.part.condition in (*only_in, ""))
             if is_wanted and finding.margin is not None and (own := quick.get(finding.key)) is not None:
                 last = self.corrections[finding.key]
-                binds = abs(own + last.offset) < _BINDS * max(abs(finding.limit or 0.0), 1.0)
+                binds = abs(own + last.offset) < BINDS * max(abs(finding.limit or 0.0), 1.0)
                 self.corrections[finding.key] = last.after(finding.margin - own, given["mesh"], binds)
-
-    def binding(self, design: Mapping[str, Any]) -> list[Finding]:
-        return [finding for finding in self.corrected(design) if room(finding) < _BINDS]
 
     def corrected(self, changes: Mapping[str, Any]) -> list[Finding]:
         """The watched findings for changed inputs, each with its offset and its tolerance in its value."""
