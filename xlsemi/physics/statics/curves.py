@@ -80,6 +80,14 @@ def crossing(curve: Array, column: int, other: int, start: float) -> float:
 
 
 @compiled
+def crossings(curve: Array) -> tuple[float, float, float]:
+    """The places along a curve of the two intercepts and of downflooding; infinite if there is none."""
+    first, flooding = crossing(curve, WIND, GZ, 0.0), crossing(curve, OPEN, -1, 0.0)
+    second = crossing(curve, GZ, WIND, math.floor(first) + 1.0) if first < np.inf else np.inf
+    return first, second, flooding
+
+
+@compiled
 def read(curve: Array, column: int, place: float) -> float:
     if place >= len(curve) - 1:
         return curve[-1, column]

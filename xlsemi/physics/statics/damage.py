@@ -20,7 +20,7 @@ from xlsemi.physics.statics.curves import (
     WIND,
     Exposure,
     area,
-    crossing,
+    crossings,
     read,
     trace,
 )
@@ -58,10 +58,9 @@ LOST = Residual(math.pi / 2, -1.0, -1.0, 0.0, 0.0, 0.0)
 
 @compiled
 def _residual(curve: Array, span: float) -> Residual:
-    first = crossing(curve, WIND, GZ, 0.0)
+    first, second, flooding = crossings(curve)
     if first == np.inf:
         return Residual(math.pi / 2, -1.0, -1.0, 0.0, 0.0, 0.0)
-    second, flooding = crossing(curve, GZ, WIND, math.floor(first) + 1.0), crossing(curve, OPEN, -1, 0.0)
     end = max(min(second, flooding, len(curve) - 1.0), first)
     reserve = read(curve, GZ, end) / max(read(curve, WIND, end), 1e-9)
     for i in range(math.ceil(first), math.floor(end) + 1):

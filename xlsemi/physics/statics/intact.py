@@ -18,12 +18,11 @@ from xlsemi.physics.statics.curves import (
     GZ,
     HEEL,
     INCLINATION,
-    OPEN,
     WEATHERTIGHT,
     WIND,
     Exposure,
     area,
-    crossing,
+    crossings,
     read,
     trace,
 )
@@ -77,14 +76,6 @@ class Reading(NamedTuple):
 
 
 CAPSIZED = Reading(0.0, math.nan, math.nan, 0.0, 0.0, math.nan)
-
-
-@compiled
-def crossings(curve: Array) -> tuple[float, float, float]:
-    """The places along a curve of the two intercepts and of downflooding; infinite if there is none."""
-    first, flooding = crossing(curve, WIND, GZ, 0.0), crossing(curve, OPEN, -1, 0.0)
-    second = crossing(curve, GZ, WIND, math.floor(first) + 1.0) if first < np.inf else np.inf
-    return first, second, flooding
 
 
 @compiled

@@ -11,8 +11,7 @@ from xlsemi.models.motions.equations import responses
 from xlsemi.models.rig.state import Loading
 from xlsemi.models.stability.equations import condition_of
 from xlsemi.physics.geometry.plans import polygons
-from xlsemi.physics.statics.curves import GZ, HEEL, WIND, read
-from xlsemi.physics.statics.intact import crossings
+from xlsemi.physics.statics.curves import GZ, HEEL, WIND, crossings, read
 from xlsemi.report.rendering import BLUE, GREY, NAVY, ORANGE, RED
 
 _COLOURS = (BLUE, ORANGE, NAVY, "#8E5EA2")
