@@ -11,13 +11,16 @@ from xlsemi.models import load_model
 from xlsemi.report.sweep_table import limits_in_words
 from xlsemi.studies.cases import verdict_of_case
 
+_ALWAYS_SHOWN = ("verdicts", "members", "tensions", "options")
 _HIDDEN_COLUMNS = {
     "constraints": ("label", "binding"),
     "prices": ("label",),
     "margins": ("label",),
     "verify": ("label",),
     "checks": ("name", "check"),
-    "drivers": ("check", "binding", "labels"),
+    "drivers": ("check", "hull_weight", "binding", "labels"),
+    "bounds": ("label",),
+    "wave_loads": ("label",),
 }
 
 
@@ -57,7 +60,7 @@ def _in_short(model: Model, table: str, rows: list[Row]) -> list[Row]:
         return [row for row in rows if row["status"] != "met"]
     if _is_list_of_cases(table, rows):
         return rows
-    is_detail = table in (*model.tables, "prices", "not_to_exceed") and table not in ("verdicts", "tensions", "options")
+    is_detail = table in (*model.tables, "prices", "not_to_exceed") and table not in _ALWAYS_SHOWN
     return [] if is_detail else rows
 
 

@@ -1,8 +1,8 @@
 """What checks find, and the one verdict that follows from it."""
 
 import math
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -185,6 +185,8 @@ class Focus:
     """The only ones to make. None for all that the brief asks for."""
     like: dict[float, Any] | None = None
     """Panel runs that share this take the first one's panel size and frequencies, and so differ by the hull alone."""
+    load_factors: Mapping[tuple[str, str], float] = field(default_factory=dict)
+    """What corrects the quick formula for the wave loads on the structure, by condition and load."""
 
     @cached_property
     def cases(self) -> dict[tuple[str, str], list[Hashable]]:

@@ -51,6 +51,10 @@ class Context:
     is_lenient: bool = False
     """Whether to go on past an input that would be refused."""
     findings: list[Finding] = field(default_factory=list)
+    load_factors: dict[tuple[str, str], float] = field(default_factory=dict)
+    """The wave loads that the panel method found, over the quick formula's, by condition and load."""
+    sizing_conditions: set[str] = field(default_factory=set)
+    """The conditions whose loads have set the steel."""
     doubts: list[str] = field(default_factory=list)
     """Why the outputs of a view cannot show that an extra limit on them is met."""
     warnings: list[str] = field(default_factory=list)

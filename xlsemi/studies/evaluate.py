@@ -154,7 +154,10 @@ def _message(constraints: list[Row], all_met: str, gaps: Iterable[str] = ()) -> 
 
 
 def is_binding(finding: Finding) -> bool:
-    """A design keeps one tolerance inside each limit, and what the search for its worst case leaves unsettled."""
+    """Say whether a limit is only just met.
+
+    A design keeps one tolerance inside each limit, and what the search for its worst case leaves unsettled.
+    """
     near = 3 * binding_tolerance(finding.limit.unit) + SETTLED * abs(finding.bound or 0.0)
     return finding.status == MET and finding.steers and (finding.margin or 0) <= near
 

@@ -1,6 +1,6 @@
 """Make report and Save, on the Report sheet."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from xlsemi.books.book import Book
@@ -78,35 +78,50 @@ def title_block(book: Book) -> dict[str, Any]:
     return {q.name: read_value(q, entries[q.name]) for q in TITLE_BLOCK if q.name in entries}
 
 
-def rig_report(brief: Brief, heading: str, studies: Sequence[Section], progress: Progress) -> Report:
+def rig_report(
+    brief: Brief,
+    heading: str,
+    studies: Sequence[Section],
+    progress: Progress,
+    savings: Mapping[str, float] | None = None,
+) -> Report:
     from xlsemi.report.rig import make_report
 
-    return make_report(brief, heading, studies, progress)
+    return make_report(brief, heading, studies, progress, savings)
+
+
+def _is_current(book: Book, key: str) -> bool:
+    state = RunState(book, key)
+    return state.was_run_by_user and state.is_current
+
+
+def _rows(book: Book, name: str) -> list[list[Any]]:
+    return [row for row in book.read(book.area(name)) if not all(map(is_blank, row))]
+
+
+def _of_design(book: Book, name: str) -> list[list[Any]]:
+    """Return the rows of one of Design's blocks that have a figure, if they are of this rig as it is now."""
+    is_of_this_basis = RunState(book, RIG_MODEL).about == book.copy_in_use
+    if not (book.is_intact(name) and _is_current(book, RIG_MODEL) and is_of_this_basis):
+        return []
+    return [row for row in _rows(book, name) if not is_blank(row[2])]
+
+
+def _savings(book: Book) -> dict[str, float]:
+    """Return what Design found that a metre more would save, by the label of each bound."""
+    return {as_text(row[0]): row[3] for row in _of_design(book, f"{RIG_MODEL}_bounds") if isinstance(row[3], float)}
 
 
 def _studies(book: Book) -> Iterator[Section]:
-    """Those of this rig that are up to date."""
-
-    def is_current(key: str) -> bool:
-        state = RunState(book, key)
-        return state.was_run_by_user and state.is_current
-
-    def rows(name: str) -> list[list[Any]]:
-        return [row for row in book.read(book.area(name)) if not all(map(is_blank, row))]
-
-    is_of_this_basis = RunState(book, RIG_MODEL).about == book.copy_in_use
-    if (
-        is_current(RIG_MODEL)
-        and is_of_this_basis
-        and (drivers := [x for x in rows(f"{RIG_MODEL}_drivers") if not is_blank(x[2])])
-    ):
+    """Yield the studies of this rig that are up to date."""
+    if drivers := _of_design(book, f"{RIG_MODEL}_drivers"):
         listed = [(as_text(x[0]), number(x[2], 0), number(x[3], 0), as_text(x[4])) for x in drivers]
         yield Section("What drives the weight", blocks=[Table(("Check", "Steel (t)", "Adds (t)", "Limits"), listed)])
     if (
-        is_current("sweep")
+        _is_current(book, "sweep")
         and (RunState(book, "sweep").about or book.value(book.area(sensitivity.MODEL.name))) == RIG_MODEL
     ):
-        header, *cases = rows(sensitivity.TABLE)
+        header, *cases = _rows(book, sensitivity.TABLE)
         used = [place for place, title in enumerate(header) if not is_blank(title)]
         listed_cases = [[number(row[place]) for place in used] for row in cases[:_MOST_CASES]]
         caption = f"The first {_MOST_CASES} of {len(cases)} cases" if cases[_MOST_CASES:] else ""
@@ -117,7 +132,9 @@ def _studies(book: Book) -> Iterator[Section]:
 def report_on(book: Book, briefs: Sequence[Brief], heading: str, progress: Progress = no_progress) -> Report:
     if [brief.model.name for brief in briefs] == [RIG_MODEL]:
         is_as_typed = briefs[0].values == typed_brief(ModelSheet(book, briefs[0].model)).values
-        return rig_report(briefs[0], heading, list(_studies(book)) if is_as_typed else [], progress)
+        if is_as_typed:
+            return rig_report(briefs[0], heading, list(_studies(book)), progress, _savings(book))
+        return rig_report(briefs[0], heading, [], progress)
     notes, is_one_hull = [], False
     if book.is_intact(ORIGIN_STAMP):
         state = book.value(book.area(ORIGIN_STAMP))

@@ -23,7 +23,7 @@ def fill_guide(page: Page) -> None:
     how = "Press one to show it" if draft.edition.buttons else "To show one, right-click a tab and choose Unhide"
     page.band(page.at(row + 1, 1, 1, 2), f"Hidden sheets. {how}")
     row += 2
-    for sheet in (name for name in draft.steps if not draft.places[name]):
+    for sheet in (name for name in draft.steps if name not in draft.visible):
         page.put(page.at(row, 1), None if draft.edition.buttons else sheet, style.BOLD, style.WRAPPED)
         page.buttons(page.at(row, 1), showing=[sheet], height=19)
         row = _paragraph(page, row, draft.steps[sheet])

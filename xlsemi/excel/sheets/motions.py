@@ -18,9 +18,8 @@ def add_sheets(draft: Draft) -> None:
     page.note(INPUTS, "The sea, the damping and the mesh are those of the Basis sheet.")
     page.note(RESULTS, "All are single amplitudes, of G. The hull floats free unless the Basis has lines.")
     periods, headings = (MODEL.quantities[name].most for name in ("periods", "headings"))
-    page.output_tables(
-        {"rao": periods * headings, "rao_strip": periods * headings, "statistics": MOST_STATISTICS, "point_motions": 12}
-    )
+    by_period = dict.fromkeys(("rao", "rao_strip", "section_loads"), periods * headings)
+    page.output_tables(by_period | {"statistics": MOST_STATISTICS, "point_motions": 12})
 
     key = page.take(SIDE, views.CHARTED_HEADINGS)
     draft.define(views.RAO_KEY, key)

@@ -75,6 +75,8 @@ class Draft:
         """What the Guide sheet says to do on each sheet."""
         self.places: dict[str, int] = {}
         """Of each sheet among the visible tabs; 0 if it is hidden."""
+        self.shown_when_filled: set[str] = set()
+        """The sheets that have a place, but are hidden until a button has something to show on them."""
         self.notes: dict[str, str] = {}
         """What else it says, by heading."""
         self.long_tables: list[Quantity] = []
@@ -85,7 +87,8 @@ class Draft:
     @property
     def visible(self) -> list[str]:
         """In the order of the work."""
-        return sorted(filter(self.places.__getitem__, self.places), key=self.places.__getitem__)
+        shown = (name for name, place in self.places.items() if place and name not in self.shown_when_filled)
+        return sorted(shown, key=self.places.__getitem__)
 
     def format(self, *styles: Style) -> Any:
         merged = {key: value for each in (style.BASE, *styles) for key, value in each.items()}
@@ -109,7 +112,7 @@ class Draft:
     def end_group(self) -> None:
         if self.group:
             if any(self.places[name] for name in self.group.sheets):
-                self.group.hidden = [name for name in self.group.sheets if not self.places[name]]
+                self.group.hidden = [name for name in self.group.sheets if name not in self.visible]
             self._add_state_sheet(self.group)
             data = self.workbook.add_worksheet(self.group.data_sheet)
             for items, area in self.group.lists.items():

@@ -15,6 +15,7 @@ from xlsemi.excel.actions.rig import verdict
 from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.model_page import HOW_TO_STOP, INPUTS, RESULTS, SIDE, InputPage
 from xlsemi.excel.sheets.page import Draft, Page
+from xlsemi.excel.sheets.rig_strength import add_strength
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.quantities import STORM
@@ -28,13 +29,13 @@ _TOPSIDE = ("topside_weight", "topside_vcg", "deck_load_vcg")
 _OF_THE_RIGHT = ("Limits", "Air gap", "Damage limits", "Extent of a collision", "Mooring limits")
 _EXTRA_LIMITS, _MOST_CHECKS = 5, 400
 _CONDITIONS = len(MODEL.conditions) + MODEL.quantities["conditions"].most
-_STALE = {"font_color": "#B0B0B0", "italic": True, "bg_color": "white"}
 
 
 def add_sheets(draft: Draft) -> None:
     _add_basis(draft)
     _add_design(draft)
     _add_all_limits(draft)
+    add_strength(draft, _CONDITIONS)
 
 
 def _add_basis(draft: Draft) -> None:
@@ -112,13 +113,13 @@ def _add_design(draft: Draft) -> None:
     page.link(page.at(1, len(page.widths)), ALL_LIMITS, style.RIGHT)
     top = 7 + _CONDITIONS
     grid, summary, drivers = _grid(page), _summary(page, top), _drivers(page, top)
-    for area in (grid, summary, drivers):
+    for area in (grid, summary, drivers, _bounds(page, drivers.row + drivers.height)):
         _grey_when_stale(page, area)
     page.colour_words(grid, style.STATUSES)
 
 
 def _grey_when_stale(page: Page, area: Area) -> None:
-    page.colour_if(area, f'{actions.STAMP}="{OUT_OF_DATE}"', _STALE)
+    page.colour_if(area, f'{actions.STAMP}="{OUT_OF_DATE}"', style.STALE)
 
 
 def _grid(page: Page) -> Area:
@@ -150,10 +151,19 @@ def _summary(page: Page, top: int) -> Area:
 
 def _drivers(page: Page, top: int) -> Area:
     page.band(page.at(top, 4, 1, len(page.widths) - 3), "What drives the weight")
-    page.put_row(page.at(top, 6), ["Hull (t)", "Adds (t)"], style.BANNER, style.RIGHT)
+    page.put_row(page.at(top, 6), ["Steel (t)", "Adds (t)"], style.BANNER, style.RIGHT)
     page.put(page.at(top, 8), "Binding", style.BANNER, style.INDENT)
-    area = page.at(top + 1, 4, len(MODEL.tables["verdicts"]) + SPARE_COLUMNS, 5)
+    area = page.at(top + 1, 4, len(MODEL.tables["verdicts"]) + 1, 5)
     page.results(verdict.DRIVERS, area, [{}, {}, style.number(0), style.number(0), style.NAME | style.INDENT])
+    return area
+
+
+def _bounds(page: Page, top: int) -> Area:
+    page.band(page.at(top, 4, 1, len(page.widths) - 3), "Bounds that bind")
+    page.put_row(page.at(top, 6), ["Bound (m)", "Saves"], style.BANNER, style.RIGHT)
+    page.put(page.at(top, 8), "for each metre that the bound gives way", style.BANNER, style.INDENT)
+    area = page.at(top + 1, 4, len(MODEL.variables), 5)
+    page.results(verdict.BOUNDS, area, [{}, {}, style.number(2), style.number(1), style.NAME | style.INDENT])
     return area
 
 

@@ -49,3 +49,6 @@ def number(decimals: int, dash_for_text: bool = False) -> Style:
     """`dash_for_text` hides a long message in a narrow cell; the sheet's status line shows it whole."""
     digits = "#,##0" + ("." + "0" * decimals if decimals else "")
     return {"num_format": f'{digits};-{digits};{digits};"–"' if dash_for_text else digits, "align": "right"}
+
+
+STALE: Style = {"font_color": "#B0B0B0", "italic": True, "bg_color": "white"}

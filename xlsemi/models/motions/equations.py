@@ -21,6 +21,7 @@ from xlsemi.physics.arrays import Array
 from xlsemi.physics.waves.coefficients import HEAVE, MOTIONS, PITCH, ROLL, SURGE, SWAY, YAW, Turned, shift_to
 from xlsemi.physics.waves.response import Body
 from xlsemi.physics.waves.seas import Sea, Statistics
+from xlsemi.physics.waves.sections import across_centre_plane
 from xlsemi.physics.worst import Figures, Found, Remembered, WorstCases
 
 _MOTIONS = MOTIONS[VERTICAL]
@@ -41,6 +42,7 @@ def equations(m: Scope) -> None:
     body = replace(waves.body, method=Turned(waves.body.method, np.radians(m.headings)))
     m.offer("rao", lambda: _rao_rows(m, body))
     m.offer("rao_strip", lambda: _rao_rows(m, body_in_waves(waves.m, state, "strip", m.headings)) if is_panel else [])
+    m.offer("section_loads", lambda: _section_rows(m, waves) if is_panel else [])
     _set_periods(m, loading, body)
 
     squared = waves.squared(lambda raos: raos)
@@ -140,6 +142,20 @@ def _rao_rows(m: Scope, body: Body) -> list[Row]:
             "" if set(_MOTIONS) <= set(unknown) else " A motion that has died out by then is shown as fading to zero."
         )
         m.warn(f"RAOs under {shortest:.2f} s are not solved, and have no value: {_UNSOLVED}{faded}")
+    return rows
+
+
+def _section_rows(m: Scope, waves: Waves) -> list[Row]:
+    """List the loads between the two sides, in a wave of unit amplitude. A hull has none unless it is symmetric."""
+    if not all(panel_mesh(waves.m, waves.state).mirrors):
+        return []
+    body, omega = waves.body, 2 * math.pi / np.array(m.periods)
+    loads = across_centre_plane(body, omega, np.radians(m.headings))
+    rows = []
+    for (column, heading), (row, period) in product(enumerate(m.headings), enumerate(m.periods)):
+        sizes = {name: float(m.water_density * abs(load[row, column])) for name, load in loads.items()}
+        is_solved = omega[row] <= body.solved_to
+        rows.append({"period": period, "heading": heading} | (sizes if is_solved else dict.fromkeys(sizes)))
     return rows
 
 

@@ -108,6 +108,11 @@ OUTPUTS = (
         Q("panels", "Panels", decimals=0),
     ),
 )
+SECTION_LOADS = (
+    Q("split_force", "Split force", "kN/m", help="It pulls the two sides apart.", decimals=0),
+    Q("connecting_moment", "Connecting moment", "kN·m/m", help="It pitches one side against the other.", decimals=0),
+    Q("longitudinal_shear", "Longitudinal shear", "kN/m", help="It pushes one side ahead of the other.", decimals=0),
+)
 _HEADING = Q("heading", "Heading", "deg", decimals=1)
 _RAO = (
     Q("period", "Period", "s"), _HEADING,
@@ -124,4 +129,5 @@ TABLES = {
     "rao_strip": _RAO[:5],
     "statistics": (_HEADING, Q("hs", "Hs", "m"), Q("tp", "Tp", "s"), *_STATISTICS),
     "point_motions": (Q("name", "Point", kind="text"), *_AT_POINTS),
+    "section_loads": (*_RAO[:2], *SECTION_LOADS),
 }

@@ -155,7 +155,9 @@ def _panel(m: Scope, state: Afloat, water: Water, headings: Array, points: Array
     cover = min((draft - slab.top for slab in state.hull.slabs if slab.top < draft), default=math.inf)
     if min(cover, water.depth - draft) < mesh.size / 2:
         m.warn(THIN_WATER)
-    job = PanelJob(mesh, water, omega[: max(int(np.searchsorted(omega, highest)) + 1, 5)], points - mesh.centre)
+    root = layout_of(m.values).arm_root(m)
+    cut = meshing.CENTRE_PLANE if root is None else meshing.Cut(round(-root - mesh.centre[0], 6))
+    job = PanelJob(mesh, water, omega[: max(int(np.searchsorted(omega, highest)) + 1, 5)], points - mesh.centre, cut)
     if not m.context.may_run_long and None in job.cached():
         raise InputError("A cell does not start a panel run. Run this hull once with the button or the command.")
     return PanelMethod(job, job.solve(m.progress), hydrostatics(state.hull.without_tubes, draft), headings)

@@ -12,7 +12,7 @@ from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.quantities import HULL_INPUTS
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.outputs import OUTPUTS, TABLES, TITLES
-from xlsemi.models.rig.quantities import STORM
+from xlsemi.models.rig.quantities import STORM, weighs_structure
 from xlsemi.models.rig.unused import ALL_INPUTS, ALL_VARIABLES, cautions_on, unused_variables
 
 if TYPE_CHECKING:
@@ -62,8 +62,13 @@ def _repaired(values: Mapping[str, Any]) -> dict[str, float]:
 
 
 def _implied(values: Mapping[str, Any]) -> dict[str, Any]:
-    """Return the defaults that follow from other inputs. A turbine's hull has no deck box unless it is given one."""
+    """Return the defaults that follow from other inputs.
+
+    A turbine's hull has no deck box unless it is given one. A twin hull whose structure is weighed has braces.
+    """
     defaults = implied_defaults(values)
+    if weighs_structure(values) and layout_of(values).needs_braces:
+        defaults["braces"] = "horizontal"
     if values["thrust"] or values["rotor_mass"]:
         defaults["deck_box_height"] = 0.0
     return defaults
@@ -80,11 +85,15 @@ def _cautions(values: Mapping[str, Any]) -> list[str]:
     return cautions_on(values, defaults=MODEL.defaults | _implied(values))
 
 
-_WEIGHED = ("rotor_mass", "tower_mass", "tower_centre", "pretension", "line_diameter", "line_length", "top_tension")
+_WEIGHED = (
+    *("rotor_mass", "tower_mass", "tower_centre", "pretension", "line_diameter", "line_length", "top_tension"),
+    *("flat_spacing", "outer_void"),
+)
 MODEL: Model = Model(
     name="rig",
     title="The rig, with every check in every condition",
-    method="Gallala's weights on the hull's solid; stability by exact clipping; waves by the panel or the strip method",
+    method="Steel by Gallala's densities or from the structure; stability by exact clipping; "
+    "waves by the panel or the strip method",
     inputs=ALL_INPUTS,
     outputs=OUTPUTS,
     equations=_equations,

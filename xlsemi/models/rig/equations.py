@@ -11,13 +11,16 @@ from xlsemi.core.result import Row
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.shape import shape_of
+from xlsemi.models.rig import structure_results
 from xlsemi.models.rig.checks import CHECKS
+from xlsemi.models.rig.framing import Framing
 from xlsemi.models.rig.outputs import EXTRA, OUTPUTS, PER_CONDITION
 from xlsemi.models.rig.quantities import STORM, sizes_lines
 from xlsemi.models.rig.selection import LEFT_OUT, checks_to_make, uses_panels, why_not_made
 from xlsemi.models.rig.state import Loading, Rig
 from xlsemi.models.rig.unused import ALL_INPUTS
-from xlsemi.models.rig.weighing import loading_named, rig_of
+from xlsemi.models.rig.wave_loads import framing_of
+from xlsemi.models.rig.weighing import check_structure, loading_named, rig_of
 from xlsemi.models.stability.cautions import cautions
 from xlsemi.models.stability.placing import from_the_deck
 
@@ -46,13 +49,37 @@ def equations(m: Scope) -> None:
         m.values[quantity.name] = None if None in figures else max(map(float, filter(None, figures)), default=0.0)
     findings += _extra_limits(m, rig)
     m.verdict = verdict_of(findings)
+    framing = _framing_used(rig, findings)
+    m.steel_factor_fitted = None
+    if framing:
+        m.context.load_factors.update(framing.load_factors)
+    if rig.framing:
+        m.context.sizing_conditions.update(filter(None, map(rig.framing.condition_that_sizes, rig.framing.members)))
     if not rig.focus:
         m.context.state["rig"] = rig
         m.offer("verdicts", lambda: _verdicts(rig, findings))
         m.offer("checks", lambda: [finding.row() for finding in governing(findings)])
         m.offer("loadings", lambda: list(map(_loading_row, rig.loadings)))
-        m.offer("seas", lambda: _sea_rows(rig))
+        m.offer("seas", lambda: _sea_rows(rig, framing))
+        _report_the_structure(m, rig, framing)
         _warn(m, rig)
+
+
+def _framing_used(rig: Rig, findings: list[Finding]) -> Framing | None:
+    """Return the rig's structure, if it has been weighed or checked or is to be calibrated."""
+    is_checked = any(finding.part.check == "strength" and finding.value is not None for finding in findings)
+    return framing_of(rig) if rig.framing or is_checked or rig.m.hull_weight_known else None
+
+
+def _report_the_structure(m: Scope, rig: Rig, framing: Framing | None) -> None:
+    """Offer the tables of the structure, which are empty without one, and calibrate it if that is asked."""
+    m.offer("members", lambda: structure_results.member_rows(rig, framing) if framing else [])
+    m.offer("wave_loads", lambda: structure_results.wave_load_rows(framing) if framing else [])
+    m.offer("load_curves", lambda: structure_results.curve_rows(rig, framing) if framing else [])
+    if framing:
+        if m.hull_weight_known:
+            m.steel_factor_fitted = structure_results.fitted_steel_factor(rig, framing)
+        structure_results.warn_of_the_structure(m, framing)
 
 
 def _extra_limits(m: Scope, rig: Rig) -> Iterator[Finding]:
@@ -93,8 +120,15 @@ def _loading_row(loading: Loading) -> Row:
     }
 
 
-def _sea_rows(rig: Rig) -> list[Row]:
-    return [{"condition": x.name, "hs": sea.hs, "tp": sea.tp} for x in rig.loadings for sea in x.waves.seas_tried]
+def _sea_rows(rig: Rig, framing: Framing | None) -> list[Row]:
+    """List the seas that were tried in each condition, by rising period. The structure has steep ones of its own."""
+    rows = []
+    for loading in rig.loadings:
+        seas = {(sea.hs, sea.tp) for sea in loading.waves.seas_tried}
+        if framing and loading.name in framing.by_panels:
+            seas.update(framing.by_panels[loading.name].seas_tried)
+        rows += [{"condition": loading.name, "hs": hs, "tp": tp} for hs, tp in sorted(seas, key=lambda sea: sea[::-1])]
+    return rows
 
 
 def _warn_of_a_light_deck_box(m: Scope, rig: Rig) -> None:
@@ -109,8 +143,20 @@ def _warn_of_a_light_deck_box(m: Scope, rig: Rig) -> None:
         )
 
 
+def _warn_of_missing_braces(m: Scope, rig: Rig) -> None:
+    """Gallala's share for braces is charged in any layout, but only a twin hull needs them."""
+    layout = layout_of(m.values)
+    if m.brace_weight and not rig.shape.hull.tubes and layout.can_be_designed and not layout.needs_braces:
+        m.warn(
+            f"The hull is charged {m.brace_weight:,.0f} t for braces, which a {layout.name} hull seldom has. "
+            "If it has none, set brace_fraction to 0."
+        )
+
+
 def _warn(m: Scope, rig: Rig) -> None:
-    _warn_of_a_light_deck_box(m, rig)
+    if not rig.framing:
+        _warn_of_a_light_deck_box(m, rig)
+        _warn_of_missing_braces(m, rig)
     for text in cautions(m):
         m.warn(text)
     for text in next(loading for loading in rig.loadings if loading.name == STORM).waves.cautions():
@@ -131,6 +177,9 @@ def why_not_checked(m: Scope, condition: str, check: str) -> str:
 def for_search(m: Scope) -> dict[str, Any]:
     checks_to_make(m)
     m.demand("layout", layout_of(m.values).can_be_designed, "another for Design; a custom hull can only be checked")
+    check_structure(m)
+    must = "empty for Design. Check the parent hull, and type the factor that it gives in steel_factor"
+    m.demand("hull_weight_known", m.hull_weight_known is None, must)
     m.demand("size_lines", m.size_lines == "no" or sizes_lines(m.values), "no, unless there are lines with no segments")
     for name in (
         "deck_level",

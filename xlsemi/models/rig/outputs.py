@@ -1,5 +1,7 @@
 """The rig's outputs and tables, with those that its checks bring."""
 
+from dataclasses import replace
+
 from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.models.rig import quantities
 from xlsemi.models.rig.checks import CHECKS
@@ -27,4 +29,31 @@ TABLES = {
         *PER_CONDITION,
     ),
     "seas": (_CONDITION, Q("hs", "Hs", "m"), Q("tp", "Tp", "s")),
+    "members": (
+        Q("name", "Member", kind="text"),
+        Q("count", "Count", decimals=0),
+        Q("shell", "Shell", "t", help="This and the next two are before any factor.", decimals=0),
+        Q("bulkheads", "Bulkheads", "t", decimals=0),
+        Q("added", "For global loads", "t", decimals=0),
+        Q("weight", "Weight", "t", help="With the factor and the outfit.", decimals=0),
+        Q("vcg", "VCG", "m", help="Above the keel."),
+        Q("plate", "Plate for pressure", "mm", help="For a brace, its wall.", decimals=1),
+        Q("plate_needed", "Plate needed", "mm", help="By the global loads, with the stiffeners.", decimals=1),
+        Q("condition", "Needed in", kind="text", help="Empty if it is the same in every condition."),
+        Q("diameter", "Diameter", "m"),
+    ),
+    "wave_loads": (
+        _CONDITION,
+        Q("name", "Name", kind="text"),
+        Q("label", "Load", kind="text"),
+        Q("value", "Maximum", decimals=0),
+        Q("unit", "Unit", kind="text"),
+        Q("heading", "Heading", "deg", decimals=1),
+        Q("hs", "Hs", "m", decimals=1),
+        Q("tp", "Tp", "s", decimals=1),
+    ),
+    "load_curves": (
+        Q("period", "Period", "s", decimals=1),
+        *(replace(load, unit=f"{load.unit}/m", help="") for load in quantities.WAVE_LOADS),
+    ),
 }

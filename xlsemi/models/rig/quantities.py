@@ -1,15 +1,17 @@
 """The rig's inputs and outputs. What another model has too, it takes from there, under the same name."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.core.declaring.quantity import choice, grouped, option, table
+from xlsemi.core.reading.names import name_key
 from xlsemi.models.gallala import quantities as gallala
 from xlsemi.models.hull.layouts import LAYOUTS, layout_of
 from xlsemi.models.hull.quantities import HULL_INPUTS
-from xlsemi.models.motions.quantities import HS, METHOD, SEA_INPUTS, TP
+from xlsemi.models.motions.quantities import HS, METHOD, SEA_INPUTS, SECTION_LOADS, TP
 from xlsemi.models.stability.quantities import INPUTS as STABILITY_INPUTS
 
 TRANSIT, STORM, OPERATIONAL = CONDITIONS = gallala.CONDITIONS
@@ -24,11 +26,33 @@ _OF_SIZING_ALONE = (
     *("added_mass_from", "added_mass_coefficient", "columns_per_side", "column_shape", *VARIABLES),
 )
 _FROM_SIZING = tuple(replace(q, home="gallala", studied=None) for q in gallala.INPUTS if q.stem not in _OF_SIZING_ALONE)
+STEEL_GROUP = "Steel and strength"
+FREE_BY_DENSITY = "With steel by density, span and subdivision cost nothing; set steel_from to structure to weigh them."
+CURVE_PERIODS = tuple(x / 2 for x in range(10, 41))
+"""In s, of the curves of the wave loads."""
 _NO_EFFECT = "Taken so that a brief for Sizing serves. It has no effect: only braces with a shape are buoyant."
 
 
 def sizes_lines(values: Mapping[str, Any]) -> bool:
     return values["size_lines"] == "yes" and not values["segments"] and bool(values["lines"] or values["line_count"])
+
+
+def words_of_checks(values: Mapping[str, Any]) -> list[str]:
+    """Return the words that are listed in the input `checks`."""
+    text = re.sub(r"(?i)air gap", "air_gap", values["checks"] or "")
+    return [word for word in re.split(r"[,;\s]+", text) if word]
+
+
+def weighs_structure(values: Mapping[str, Any]) -> bool:
+    """Say whether the steel follows from the loads, and not from a density."""
+    return bool(values["steel_from"] == "structure")
+
+
+def checks_strength(values: Mapping[str, Any]) -> bool:
+    """Say whether the check of strength applies. The input `checks` may still leave it out."""
+    if values["strength"]:
+        return bool(values["strength"] == "yes")
+    return weighs_structure(values) or "strength" in map(name_key, words_of_checks(values))
 
 
 def has_deck(values: Mapping[str, Any]) -> bool:
@@ -64,6 +88,21 @@ INPUTS = (
         replace(METHOD, default="panel", help="strip is quick, but cannot show that the air gap is met."),
         choice("goal", "Goal of Design", "weight", "cost"),
     ),
+    *grouped(STEEL_GROUP,
+        choice("steel_from", "Steel from", "density", "structure",
+               help="density: Gallala's tonnes in each cubic metre, with the deck box in the topside. structure: what "
+                    "the pressure and the global loads need. The topside weight must then be without the deck box."),
+        Q("steel_factor", "Steel factor of the hull", "-", 1.12, 0.1, 10, decimals=3,
+          help="On the computed steel. The default, with the outfit, is fitted to eight built hulls."),
+        Q("outfit_fraction", "Outfit of the hull", "-", 0.18, 0, 5, decimals=3,
+          help="As a share of its steel. The default is that of two of Park's production hulls."),
+        Q("deck_steel_factor", "Steel factor of the deck", "-", 1.12, 0, 10, decimals=3,
+          help="On the deck box's computed steel. The default is assumed to be the hull's. "
+               "0 if the topside weight holds that steel already."),
+        Q("hull_weight_known", "Known weight of this hull", "t", None, 1, 1e6, optional=True, decimals=0,
+          help="Of a parent hull that is typed in, with its outfit and without its deck. "
+               "Check then gives the steel factor that fits it."),
+    ),
     *(bound for layout in LAYOUTS.values() for bound in layout.bounds),
     *grouped("By condition",
         *_WIND.by_condition(transit=36.0, survival=51.5, operational=36.0),
@@ -92,15 +131,22 @@ BY_CONDITION = (
     Q("air_gap", "Air gap in still water", "m"),
 )
 OUTPUTS = (
-    Q("hull_weight", "Hull weight", "t", decimals=1),
-    Q("objective", "Objective", "t", help="Hull weight or cost, with the spacing penalty."),
+    Q("hull_weight", "Hull weight", "t", help="Of pontoons, columns and braces, with their outfit.", decimals=1),
+    Q("deck_weight", "Deck box weight", "t", help="0 with steel by density, where it is in the topside.", decimals=1),
+    Q("steel_weight", "Hull and deck weight", "t", help="What Design makes least.", decimals=1),
+    Q("objective", "Objective", "t", help="The weight or the cost of hull and deck, with the spacing penalty."),
     Q("verdict", "Verdict", kind="text", help="passes, fails, or incomplete if a check that applies was left out."),
     Q("static_pitch", "Static pitch", "deg", help="Under a turbine's thrust, if there is one."),
-    Q("hull_cost", "Hull cost", "kNOK", decimals=0),
+    Q("hull_cost", "Hull cost", "kNOK", help="With any computed deck box, at the columns' rate.", decimals=0),
     *(Q(f"{part}_weight", f"{part.title()} weight", "t", decimals=1) for part in ("pontoon", "column", "brace")),
     Q("ballast_capacity", "Ballast capacity", "t", decimals=0),
     Q("deck_area", "Deck area", "m²", decimals=0),
     Q("deck_height", "Deck's underside", "m", help="Above the keel."),
+    Q("steel_factor_fitted", "Steel factor, fitted", help="Empty without hull_weight_known.", decimals=3),
+)
+WAVE_LOADS = tuple(
+    replace(q, unit=q.unit.removesuffix("/m"), help=f"{q.help} Its most probable maximum in the worst sea.")
+    for q in (*SECTION_LOADS, Q("arm_moment", "Wave moment in an arm", "kN·m/m", help="At its root.", decimals=0))
 )
 CHECK_COLUMNS = (
     *(Q(name, name.title(), kind="text") for name in ("condition", "check", "name", "label")),

@@ -4,7 +4,8 @@ from xlsemi.core.errors import quoted
 from xlsemi.core.reading.names import name_key
 from xlsemi.core.scope import Scope
 from xlsemi.models.rig.check import Check
-from xlsemi.models.rig.checks import CHECKS, chosen_checks, words_of_checks
+from xlsemi.models.rig.checks import CHECKS, chosen_checks
+from xlsemi.models.rig.quantities import words_of_checks
 from xlsemi.models.rig.state import Loading
 
 LEFT_OUT = "left out by the input checks"

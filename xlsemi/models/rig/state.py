@@ -17,9 +17,10 @@ from xlsemi.models.mooring.lines import Mooring, is_moored, mooring_of, with_moo
 from xlsemi.models.mooring.station import Station
 from xlsemi.models.mooring.weather import Weather
 from xlsemi.models.rig.conditions import LEAST_DRAFT, Condition
+from xlsemi.models.rig.framing import Framing
 from xlsemi.models.rig.steel import Steel, steel_of
 from xlsemi.models.rig.waves import Waves
-from xlsemi.models.riser.rigging import tensioner_of
+from xlsemi.models.riser.rigging import risers_pull
 from xlsemi.models.stability.exposure import Topsides
 from xlsemi.physics.geometry.symmetry import in_both
 from xlsemi.physics.spans import Span, heel_axes
@@ -53,19 +54,19 @@ def lenient_in_a_search(m: Scope) -> Scope:
 class Rig(Keeper):
     """What all loadings of one hull share. Each part is made when first asked for, as a typed loading needs few."""
 
-    def __init__(self, m: Scope, shape: Shape) -> None:
-        self.m, self.shape, self.focus = m, shape, m.context.focus
+    def __init__(self, m: Scope, shape: Shape, framing: Framing | None = None) -> None:
+        """`framing` is the structure to weigh. Without one, the steel is by density."""
+        self.m, self.shape, self.framing, self.focus = m, shape, framing, m.context.focus
         self.loadings: list[Loading] = []
 
     @cached_property
     def steel(self) -> Steel:
-        return steel_of(self.m, self.shape)
+        return steel_of(self.m, self.shape, self.framing)
 
     @cached_property
     def risers_pull(self) -> float:
         """In t."""
-        m = self.m
-        return m.risers * tensioner_of(m).nominal / m.gravity if m.risers else 0.0
+        return risers_pull(self.m)
 
     def mooring(self, condition: Condition) -> Mooring | None:
         """Lines with a pretension are tensioned anew at each draft."""
@@ -95,7 +96,7 @@ class Rig(Keeper):
         m, upright = self.steel.m, hydrostatics(self.shape.hull, condition.draft)
         displacement = m.water_density * upright.volume
         mass = max(displacement - pull.tonnes, 1.0)
-        ballast = weights.ballast_for(m, condition.deck_load, mass) - self.steel.turbine_mass
+        ballast = weights.ballast_for(m, condition.deck_load, mass) - m.deck_weight - self.steel.turbine_mass
         kg = weights.weight_moment(m, condition.deck_load, ballast) / mass
         loss = free_surface_loss(m.slack_tanks, condition.free_surface, displacement)
         return Afloat(self.shape, upright, displacement, kg, loss, (0.0, 0.0), pull=pull), ballast
@@ -230,14 +231,20 @@ class Loading(Keeper):
             **({"vertical_pull_height": self.afloat.pull.mean_height(self.afloat.kg)} if self.mooring else {}),
             **({"lines": (), "line_count": 0} if not condition.is_on_station else {}),
             **({"risers": m.risers} if m.risers else {}),
+            **(self.rig.framing.sized_braces if self.rig.framing else {}),
         }
+
+    @property
+    def method(self) -> str:
+        """Of the waves. A search has the panel method only in some conditions."""
+        focus = self.rig.focus
+        return "panel" if self.m.uses_panels and (focus is None or self.name in focus.panels_in) else "strip"
 
     @cached_property
     def waves(self) -> Waves:
         focus = self.rig.focus
-        method = "panel" if self.m.uses_panels and (focus is None or self.name in focus.panels_in) else "strip"
         is_sketch = focus is not None and focus.parts is not None
-        return Waves(self.m.values | self.detail | {"method": method}, self.m.context, self.moored, is_sketch)
+        return Waves(self.m.values | self.detail | {"method": self.method}, self.m.context, self.moored, is_sketch)
 
     def wants(self, *outputs: str) -> bool:
         """Whether one of these outputs is to be computed."""

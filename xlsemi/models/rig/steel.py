@@ -1,17 +1,18 @@
-"""The hull's steel and how it is spread, from its solid and by Gallala's densities."""
+"""The steel and how it is spread: by Gallala's densities on the hull's solid, or from the structure."""
 
 import math
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlsemi.core.scope import Scope
 from xlsemi.models.gallala import weights
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.shape import Shape
 from xlsemi.models.mooring.lines import Makeup
+from xlsemi.models.rig.framing import Framing, factor_on
 from xlsemi.models.rig.quantities import sizes_lines
 from xlsemi.physics.geometry.hull import Hull
-from xlsemi.physics.statics.hydrostatics import hydrostatics
+from xlsemi.physics.statics.hydrostatics import Hydrostatics, hydrostatics
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,9 @@ class Steel:
     pontoons: Spread
     columns: Spread
     braces: Spread
+    deck_box: Spread
     deck: Spread
+    """Of what stands on it."""
     turbine: list[dict[str, Any]]
 
     @property
@@ -47,6 +50,7 @@ class Steel:
             self.pontoons.of(m.pontoon_weight + max(ballast, 0.0)),
             self.columns.of(m.column_weight),
             self.braces.of(m.brace_weight),
+            self.deck_box.of(m.deck_weight),
             self.deck.of(m.topside_weight) | {"z": m.deck_height + m.topside_vcg},
             self.deck.of(deck_load) | {"z": m.deck_height + m.deck_load_vcg},
             *self.turbine,
@@ -69,16 +73,18 @@ def _turbine(m: Scope) -> list[dict[str, Any]]:
     return [Spread(hub, 0, 0, 0).of(m.rotor_mass), Spread(centre, 0, 0, hub - m.deck_height).of(m.tower_mass)]
 
 
-def steel_of(rig: Scope, shape: Shape) -> Steel:
-    """What lies under the pontoons' top is pontoon, and the rest up to the deck is column. Sets the outputs."""
-    m, bare, deck = Scope(dict(rig.values), rig.context), shape.hull.without_tubes, shape.deck
-    m.pontoon_height = layout_of(m.values).pontoon_height(m, bare, deck.level)
-    m.deck_height, m.column_height = deck.level, max(deck.level - m.pontoon_height, 1e-6)
-    low, whole, braced = (
-        hydrostatics(hull, level)
-        for hull, level in ((bare, m.pontoon_height), (bare, deck.level), (shape.hull, deck.level))
-    )
-    m.pontoon_volume, m.column_area = low.volume, (whole.volume - low.volume) / m.column_height
+class _Centres(NamedTuple):
+    """Above the keel."""
+
+    pontoon: float
+    column: float
+    brace: float
+
+
+def _weigh_by_density(m: Scope, hull: Hull, low: Hydrostatics) -> _Centres:
+    """Set the weights of the parts, and return their centres. `low` is what lies under the pontoons' top."""
+    whole, braced = hydrostatics(hull.without_tubes, m.deck_height), hydrostatics(hull, m.deck_height)
+    m.column_area = (whole.volume - low.volume) / m.column_height
     weights.pontoon_and_column_weights(m)
     _, column_z, brace_z = weights.steel_heights(m)
     if m.column_area > 1e-3:
@@ -88,24 +94,63 @@ def steel_of(rig: Scope, shape: Shape) -> Steel:
         brace_z = (braced.volume * braced.kb - whole.volume * whole.kb) / tubes
     else:
         m.brace_weight = weights.brace_weight_by_fraction(m)
-    weights.hull_weight_and_cost(m)
-    m.lightship_moment = weights.lightship_moment(m, (low.kb, column_z, brace_z))
-    turbine = _turbine(m)
-    m.lightship_moment += sum(part["mass"] * part["z"] for part in turbine)
-    m.ballast_capacity, m.objective = weights.ballast_capacity(m), weights.objective(m)
+    m.deck_weight = 0.0
+    return _Centres(low.kb, column_z, brace_z)
+
+
+def _weigh_the_structure(m: Scope, hull: Hull, framing: Framing) -> _Centres:
+    """Set the weights of the parts, with their factors and outfit, and return their centres."""
+    masses = dict.fromkeys((*_Centres._fields, "deck"), 0.0)
+    moments = masses.copy()
+    for member in framing.all_steel(hull):
+        mass = factor_on(m, member) * member.steel
+        masses[member.kind] += mass
+        moments[member.kind] += mass * member.centre
+    m.values.update({f"{kind}_weight": mass for kind, mass in masses.items()})
+    return _Centres(*(moments[kind] / (masses[kind] or 1.0) for kind in _Centres._fields))
+
+
+def _objective(m: Scope) -> float:
+    """Return the weight or the cost of the steel, and of any lines that Design sizes."""
+    objective = weights.objective(m)
+    if m.goal == "weight":
+        objective += m.deck_weight
     if sizes_lines(m.values):
         cost = m.line_rate * Makeup.of(m).mass * (len(m.lines) or m.line_count)
-        m.objective += cost if m.goal == "cost" else cost / m.pontoon_rate
-    plan = deck.plan
+        objective += cost if m.goal == "cost" else cost / m.pontoon_rate
+    return float(objective)
+
+
+def steel_of(rig: Scope, shape: Shape, framing: Framing | None) -> Steel:
+    """Weigh the rig by its `framing`, or without one by density, and set the outputs.
+
+    What lies under the pontoons' top holds the ballast.
+    """
+    m, bare, deck = Scope(dict(rig.values), rig.context), shape.hull.without_tubes, shape.deck
+    m.pontoon_height = layout_of(m.values).pontoon_height(m, bare, deck.level)
+    m.deck_height, m.column_height = deck.level, max(deck.level - m.pontoon_height, 1e-6)
+    low, plan = hydrostatics(bare, m.pontoon_height), deck.plan
+    m.pontoon_volume = low.volume
+    centres = _weigh_the_structure(m, shape.hull, framing) if framing else _weigh_by_density(m, shape.hull, low)
+    weights.hull_weight_and_cost(m)
+    m.steel_weight = m.hull_weight + m.deck_weight
+    m.hull_cost += m.column_rate * m.deck_weight
+
+    box = Spread(deck.level + m.deck_box_height / 2, plan.length, plan.breadth, m.deck_box_height)
+    turbine = _turbine(m)
+    m.lightship_moment = weights.lightship_moment(m, centres) + m.deck_weight * box.z
+    m.lightship_moment += sum(part["mass"] * part["z"] for part in turbine)
+    m.ballast_capacity, m.objective = weights.ballast_capacity(m), _objective(m)
     m.deck_area = plan.length * plan.breadth - math.prod(deck.moonpool)
     rig.values.update({name: x for name, x in m.values.items() if name not in rig.values})
 
-    columns = _spread(bare, column_z, m.pontoon_height, deck.level)
+    columns = _spread(bare, centres.column, m.pontoon_height, deck.level)
     return Steel(
         m,
-        _spread(bare, low.kb, 0.0, m.pontoon_height),
+        _spread(bare, centres.pontoon, 0.0, m.pontoon_height),
         columns,
-        Spread(brace_z, columns.length, deck.supports.breadth, 0.0),
+        Spread(centres.brace, columns.length, deck.supports.breadth, 0.0),
+        box,
         Spread(deck.level, plan.length, plan.breadth, 2 * max(m.topside_vcg, 0.0)),
         turbine,
     )

@@ -16,6 +16,7 @@ from xlsemi.models.rig.quantities import (
     VARIABLES,
     proportions_of,
     sizes_lines,
+    weighs_structure,
 )
 
 Values = Mapping[str, Any]
@@ -71,6 +72,7 @@ _ACT_WITHOUT_THEIR_CHECK = {
     *("rotor_mass", "tower_mass", "tower_centre"),
     *("line_count", "lines", "size_lines", "line_rate", *_OF_THE_LINES),
     *("risers", *_OF_THE_RISERS_PULL),
+    "strength",
     *(name for names in _READERS for name in names),
 }
 
@@ -118,7 +120,8 @@ def idle_inputs(values: Values) -> dict[str, Idle]:
     A value that is refused is still refused. Where an input is idle for several reasons, a plain one is given.
     """
     idle: dict[str, Idle] = {}
-    for rules in (_of_design, _of_the_hull, _of_the_loads, _of_checks, _of_waves, _of_damage, _of_lines, _of_risers):
+    of_the_rig = (_of_design, _of_the_hull, _of_the_steel, _of_the_loads)
+    for rules in (*of_the_rig, _of_checks, _of_waves, _of_damage, _of_lines, _of_risers):
         for names, why in rules(values):
             for name in names:
                 if name not in idle or (why.is_plain and not idle[name].is_plain):
@@ -168,15 +171,35 @@ def _of_the_hull(values: Values) -> Rules:
         yield ["shape_coefficient_round"], Idle("no part of the hull is round", False)
 
 
-def _of_the_loads(values: Values) -> Rules:
-    """Yield the idle inputs of the braces' steel, the turbine and the vertical pull."""
+def _has_framing(values: Values) -> bool:
+    """Say whether the structure is worked out: to weigh it, to check it or to calibrate it."""
+    return weighs_structure(values) or "strength" not in idle_checks(values) or bool(values["hull_weight_known"])
+
+
+def _of_the_steel(values: Values) -> Rules:
+    """Yield the inputs of the way of weighing that is not chosen, and of braces that the rig does not have."""
     yield ["brace_buoyancy"], Idle("only braces with a shape are buoyant", False)
+    if weighs_structure(values):
+        by_density = [*(f"{part}_density" for part in ("pontoon", "column", "brace")), "brace_fraction", "brace_start"]
+        yield by_density, Idle("the steel is from the structure", False)
+        if layout_of(values).needs_braces:
+            yield ["brace_diameter"], Idle("the split force sizes the braces", False)
+        if not values["deck_box_height"]:
+            yield ["deck_steel_factor"], Idle("there is no deck box", False)
+        return
+    yield ["steel_factor", "deck_steel_factor"], Idle("the steel is by density", False)
+    if not values["hull_weight_known"]:
+        yield ["outfit_fraction"], Idle("the steel is by density", False)
     if values["braces"] != "none" or values["tubes"]:
         yield ["brace_fraction", "brace_start"], Idle("the braces have a shape, which gives their weight", False)
     else:
         yield ["brace_density"], Idle("the braces have no shape, so brace_fraction gives their weight", False)
         if not values["brace_fraction"]:
             yield ["brace_start"], Idle("the braces weigh nothing", False)
+
+
+def _of_the_loads(values: Values) -> Rules:
+    """Yield the idle inputs of the turbine and the vertical pull."""
     if not (values["thrust"] or values["rotor_mass"] or values["tower_mass"]):
         yield ["thrust_height", "tower_centre"], Idle("there is no turbine", True)
     if not values["tower_mass"]:
@@ -187,10 +210,12 @@ def _of_the_loads(values: Values) -> Rules:
 
 def _of_checks(values: Values) -> Rules:
     """Yield the inputs that are read only by checks which do not apply or are left out."""
-    idle = idle_checks(values)
+    idle, still_act = idle_checks(values), set(_ACT_WITHOUT_THEIR_CHECK)
+    if _has_framing(values):
+        still_act |= {*_group("Subdivision"), "compartments"} - {"permeability"}
     for check in CHECKS:
         if check.name in idle:
-            yield {quantity.name for quantity in check.inputs} - _ACT_WITHOUT_THEIR_CHECK, Idle(idle[check.name], True)
+            yield {quantity.name for quantity in check.inputs} - still_act, Idle(idle[check.name], True)
     if _has_further_checks(values):
         return
     for names, readers in _READERS.items():
@@ -209,7 +234,7 @@ def _of_waves(values: Values) -> Rules:
     if not any(check.needs_panels for check in chosen_checks(values)):
         no_waves = Idle("no check in waves is made", True)
         yield ["method", "mesh", "panel_size"], no_waves
-        if not _has_further_checks(values):
+        if not (_has_further_checks(values) or _has_framing(values)):
             yield [*_OF_THE_SEA, *_group("Damping")], no_waves
     if values["method"] == "strip":
         yield ["mesh", "panel_size"], Idle("the strip method has no mesh", False)

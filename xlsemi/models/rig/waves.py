@@ -27,7 +27,7 @@ MOTIONS = ("heave", "roll", "pitch")
 _SHOWN_HEADINGS = (0.0, 45.0, 90.0)
 # A search corrects its sketch by the full figures, so few frequencies do.
 _SKETCH_FREQUENCIES = np.concatenate([np.geomspace(0.15, 0.4, 22, endpoint=False), np.geomspace(0.4, 1.3, 16)])
-_NO_ENERGY_UNDER = 0.48  # of the peak frequency; the spectrum there is 1e-8 of its peak
+NO_ENERGY_UNDER = 0.48  # of the peak frequency; the spectrum there is 1e-8 of its peak
 _ROUGH_STRIDE = 3
 
 
@@ -87,7 +87,7 @@ class Waves:
         if self.is_sketch and self.is_rough:
             return _SKETCH_FREQUENCIES
         omega = self.body.frequencies()
-        return omega[omega > _NO_ENERGY_UNDER * 2 * math.pi / max(self.seas.span.samples)]
+        return omega[omega > NO_ENERGY_UNDER * 2 * math.pi / max(self.seas.span.samples)]
 
     def at_all_frequencies(self) -> "Waves":
         """Return the same solution, with the frequencies for statistics in any sea."""

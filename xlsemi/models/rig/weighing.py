@@ -1,20 +1,52 @@
 """From the rig's inputs to the rig in each of its conditions, with the checks that it can float in them."""
 
+from dataclasses import replace
+
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.reading.names import name_key
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.afloat import check_tanks
+from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.shape import shape_of
 from xlsemi.models.mooring.lines import is_moored
+from xlsemi.models.rig.checks import chosen_checks
 from xlsemi.models.rig.conditions import LEAST_DRAFT, Condition, conditions_of
+from xlsemi.models.rig.framing import Framing
+from xlsemi.models.rig.quantities import weighs_structure
+from xlsemi.models.rig.selection import uses_panels
 from xlsemi.models.rig.state import Loading, Rig, lenient_in_a_search
+from xlsemi.models.rig.wave_loads import under_panel_loads
 from xlsemi.models.stability.exposure import check_turbine
 from xlsemi.physics.statics.hydrostatics import volume_of
+
+# The steel follows the wave loads, which depend a little on the steel. A fixed count keeps the result smooth.
+_PASSES = 2
 
 
 def rig_of(m: Scope) -> Rig:
     """Build and weigh the rig, and return it with a loading for each condition. This sets the weights among `m`."""
-    rig = Rig(m, shape_of(lenient_in_a_search(m), lambda _: m.draft_survival))
+    check_structure(m)
+    if not weighs_structure(m.values):
+        return _built(m, None)
+    framing, focus = Framing.of(m), m.context.focus
+    if uses_panels(m, chosen_checks(m.values)) and (focus is None or focus.panels_in):
+        for _ in range(_PASSES):
+            trial = Scope(m.values | {"uses_panels": True}, replace(m.context, warnings=[]))
+            framing = under_panel_loads(framing, _built(trial, framing).loadings)
+    return _built(m, framing)
+
+
+def check_structure(m: Scope) -> None:
+    """Refuse to weigh a hull by a structure that the method does not fit."""
+    if misfit := layout_of(m.values).why_no_framework(m.values):
+        m.demand("steel_from", not weighs_structure(m.values), f"density, since {misfit}")
+        m.demand("hull_weight_known", m.hull_weight_known is None, f"empty, since {misfit}")
+
+
+def _built(m: Scope, framing: Framing | None) -> Rig:
+    """Return the rig with the steel of a structure, or without one by density."""
+    as_built = Scope(m.values | framing.sized_braces, m.context) if framing else m
+    rig = Rig(m, shape_of(lenient_in_a_search(as_built), lambda _: m.draft_survival), framing)
     check_tanks(m)
     check_turbine(m)
     pontoon_height = rig.steel.m.pontoon_height
@@ -61,6 +93,8 @@ def _check_afloat(rig: Rig, condition: Condition) -> None:
         f"deck_load_{name}" if condition.is_usual else "conditions": condition.deck_load,
         "vertical_pull": pull,
     }
-    most = m.water_density * volume_of(rig.shape.hull.surface()) - m.hull_weight - rig.steel.turbine_mass
+    # A structure that is too slender asks for any amount of steel. That is for the checks to say.
+    steel = 0.0 if rig.framing else m.hull_weight
+    most = m.water_density * volume_of(rig.shape.hull.surface()) - steel - rig.steel.turbine_mass
     sinks = f"lighter: in {name} the hull sinks under {sum(loads.values()):,.0f} t, and can carry {most:,.0f} t"
     m.demand(max(loads, key=loads.__getitem__), sum(loads.values()) < most, sinks)

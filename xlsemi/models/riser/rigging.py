@@ -44,3 +44,8 @@ def riser_of(m: Scope) -> Riser:
     m.demand("offset", m.offset < 0.3 * m.riser_length, "under 0.3 of riser_length, for the riser to stay near upright")
     least = m.riser_weight + m.weight_above_ring if m.slack_riser == "yes" else -math.inf
     return Riser(m.riser_stiffness, least, m.riser_length - math.sqrt(m.riser_length**2 - m.offset**2))
+
+
+def risers_pull(m: Scope) -> float:
+    """Return the nominal tension of all the rig's risers, in t."""
+    return float(m.risers * tensioner_of(m).nominal / m.gravity) if m.risers else 0.0

@@ -10,8 +10,8 @@ from threadpoolctl import ThreadpoolController
 from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.panel.green import capytaine_mesh
 from xlsemi.physics.panel.influence import Influence
-from xlsemi.physics.panel.mesh import Mesh
-from xlsemi.physics.waves.coefficients import FAR_ANGLES, Water
+from xlsemi.physics.panel.mesh import CENTRE_PLANE, Cut, Mesh
+from xlsemi.physics.waves.coefficients import FAR_ANGLES, HEAVE, PITCH, Water
 from xlsemi.physics.waves.seas import decay, wavenumber
 
 _thread_pools = cache(ThreadpoolController)
@@ -23,8 +23,8 @@ class Solver:
     Capytaine can do that too, but it measures the whole mesh again at each frequency, which doubles the time.
     """
 
-    def __init__(self, mesh: Mesh, points: Array = NO_POINTS) -> None:
-        """`points` are where the surface is wanted."""
+    def __init__(self, mesh: Mesh, points: Array = NO_POINTS, cut: Cut = CENTRE_PLANE) -> None:
+        """`points` are where the surface is wanted, and `cut` is where the loads in the structure are."""
         side = capytaine_mesh(mesh.panels)
         in_x, in_y = ((1, -1) if is_mirrored else (1,) for is_mirrored in mesh.mirrors)
         flips = np.array([(x, y, 1) for y, x in product(in_y, in_x)])[:, None]
@@ -32,6 +32,7 @@ class Solver:
         self.centres, self.normals = ((flips * x).reshape(-1, 3) for x in (side.faces_centers, side.faces_normals))
         self.areas = np.tile(side.faces_areas, len(flips))
         self.modes = np.hstack([self.normals, np.cross(self.centres, self.normals)])
+        self._beyond_cut = self.modes * (self.areas * cut.shares(self.centres))[:, None]
         # A panel's image acts on a point as the panel does on the point's image, which is often another point.
         images = (flips * np.column_stack([points, np.zeros(len(points))])).reshape(-1, 3).round(6) + 0.0
         distinct, places = np.unique(images, axis=0, return_inverse=True)
@@ -93,4 +94,18 @@ class Solver:
             "excitation": (forces @ (potentials[:, 6:] + potential)).T,
             "scattered": elevations[:, 6:].T,
             "radiated": elevations[:, :6].T,
+            "beyond_cut": self.beyond_cut(omega, gravity, potentials, potential),
         }
+
+    def beyond_cut(self, omega: float, gravity: float, solved: Array, incident: Array) -> Array:
+        """Return rows of the six forces on the panels beyond the cut, from the potentials on all panels.
+
+        The first six rows are the hydrostatic stiffness, the next six are from the waves that a unit of each motion
+        makes, and the rest are from the wave of each heading. They are one array, as each in the cache takes time.
+        """
+        x, y, _ = self.centres.T
+        rise = np.zeros((6, len(x)))  # of each panel, for a unit of each motion
+        rise[HEAVE : PITCH + 1] = np.ones_like(x), y, -x
+        forces = -1j * omega * solved.T @ self._beyond_cut
+        forces[6:] -= 1j * omega * incident.T @ self._beyond_cut
+        return np.vstack([-gravity * rise @ self._beyond_cut, forces])

@@ -61,6 +61,23 @@ class Mesh:
 
 
 @dataclass(frozen=True)
+class Cut:
+    """An upright plane through a mesh, across which the structure carries the wave loads."""
+
+    x: float | None = None
+    """Where it cuts off an arm that points toward −x. None for the centre plane."""
+
+    def shares(self, centres: Array) -> Array:
+        """Return the share of each panel's force that counts in a load: all of an arm's, and half of each side's."""
+        if self.x is None:
+            return np.sign(centres[:, 1]) / 2
+        return (centres[:, 0] < self.x).astype(float)
+
+
+CENTRE_PLANE = Cut()
+
+
+@dataclass(frozen=True)
 class _Spacing:
     """The flow round a pontoon changes fast across it and slowly along it, so its panels are long and narrow."""
 

@@ -15,7 +15,7 @@ from xlsemi.physics import cache
 from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.geometry.plans import polygons
-from xlsemi.physics.panel.mesh import Mesh
+from xlsemi.physics.panel.mesh import CENTRE_PLANE, Cut, Mesh
 from xlsemi.physics.statics.hydrostatics import Hydrostatics
 from xlsemi.physics.waves.coefficients import HEAVE, PITCH, Coefficients, Water, shift_to
 from xlsemi.physics.waves.response import incident
@@ -24,8 +24,8 @@ from xlsemi.physics.waves.seas import wavenumber
 if TYPE_CHECKING:
     from xlsemi.physics.panel.boundary_elements import Solver
 
-_FIELDS = ("added_mass", "damping", "excitation", "scattered", "radiated", "kochin")
-_CACHE_FORMAT = 4  # raise it when a change to the solver changes its results
+_FIELDS = ("added_mass", "damping", "excitation", "scattered", "radiated", "kochin", "beyond_cut")
+_CACHE_FORMAT = 5  # raise it when a change to the solver changes its results
 
 
 def first_irregular_frequency(hull: Hull, draft: float, gravity: float) -> float:
@@ -58,10 +58,11 @@ class PanelJob:
     water: Water
     omega: Array
     points: Array
-    """From the mesh's origin."""
+    """From the mesh's origin, as is the cut."""
+    cut: Cut = CENTRE_PLANE
 
     def _names(self) -> list[str]:
-        key = cache.digest(_CACHE_FORMAT, self.mesh.panels, self.mesh.mirrors, self.water, self.points)
+        key = cache.digest(_CACHE_FORMAT, self.mesh.panels, self.mesh.mirrors, self.water, self.points, self.cut)
         return [f"panel/{key}/{omega:.5f}" for omega in self.omega]
 
     def cached(self) -> list[dict[str, Array] | None]:
@@ -92,7 +93,7 @@ class PanelJob:
     def _solver(self) -> "Solver":
         from xlsemi.physics.panel.boundary_elements import Solver
 
-        return Solver(self.mesh, self.points)
+        return Solver(self.mesh, self.points, self.cut)
 
     def _solve_one(self, omega: float) -> dict[str, Array]:
         count = _heading_count(self.mesh, omega, self.water)
@@ -205,6 +206,22 @@ class PanelMethod:
             solved = self._shift.T @ np.array([each["radiated"] for each in self._solved])
             self._radiated[key] = self._between(omega, solved)
         return self._radiated[key]
+
+    @cached_property
+    def _beyond_cut(self) -> tuple[Array, Array, Array, Array]:
+        """The stiffness, and by frequency the added mass, the damping and the excitation. See `Solver.beyond_cut`."""
+        rows = np.array([each["beyond_cut"][:12] for each in self._solved]).transpose(0, 2, 1)
+        stiffness, radiation, omega = rows[0, :, :6].real, rows[:, :, 6:], self.omega[:, None, None]
+        return stiffness, radiation.real / omega**2, radiation.imag / omega, self._all_round("beyond_cut", first_row=12)
+
+    def beyond_cut(self, omega: Array, headings: Array, motions: Array) -> Array:
+        stiffness, added_mass, damping, excitation = self._beyond_cut
+        w = omega[:, None, None]
+        added_mass = self._between(omega, added_mass, added_mass[0], fades=False)
+        by_motion = w**2 * added_mass + 1j * w * self._between(omega, damping) - stiffness
+        forces = self._between(omega, _toward(headings, excitation), stiffness[:, HEAVE])
+        forces = incident(omega, headings, self._centre, self.job.water) * forces
+        return np.asarray((forces + motions @ self._shift.T @ by_motion.transpose(0, 2, 1)) @ self._shift)
 
     def kochin(self, headings: Array, motions: Array) -> Array:
         phases = incident(self.omega, headings, self._centre, self.job.water)

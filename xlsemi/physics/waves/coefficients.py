@@ -40,6 +40,12 @@ class Disturbance(Protocol):
     def radiated(self, omega: Array) -> Array:
         """Return the wave from a unit of each motion about the origin, by frequency, motion and point."""
 
+    def beyond_cut(self, omega: Array, headings: Array, motions: Array) -> Array:
+        """Return the forces of the water beyond the run's cut, by frequency, heading and motion, as `motions` are.
+
+        Both are about the origin. The forces are in axes that move with the hull.
+        """
+
     def kochin(self, headings: Array, motions: Array) -> Array:
         """Return Kochin's function of a hull with these motions, by solved frequency, heading and `FAR_ANGLES`."""
 

@@ -93,24 +93,30 @@ class Seas:
     def __init__(self, given: Sea, gravity: float, is_scanned: bool) -> None:
         """Unless the storm `is_scanned`, the given sea is the only one."""
         self.given, self._gravity, self._is_scanned = given, gravity, is_scanned
-        self._excess = max(given.hs / steepest_hs(given.tp, gravity), 1.0)
+        self._excess = max(given.hs / self._steepest(given.tp), 1.0)
         self.tried = {given.tp: given}
         """By peak period."""
         self.span = self.span_by(1)
 
+    def _steepest(self, tp: float) -> float:
+        """Return the greatest Hs that the steepness limit allows at a peak period."""
+        return steepest_hs(tp, self._gravity)
+
     def _highest(self, tp: float) -> float:
-        return self._excess * steepest_hs(tp, self._gravity)
+        return self._excess * self._steepest(tp)
+
+    def _range(self) -> tuple[float, float]:
+        """Return Amundsen's range of peak periods, √(6.5 H) to √(11 H) with H = 1.9 Hs, widened to 7 s."""
+        shortest, longest = (max(math.sqrt(factor * 1.9 * self.given.hs), _SHORTEST_PERIOD) for factor in (6.5, 11))
+        return min(shortest, _SHORT_STEEP_PERIOD), longest
 
     def span_by(self, stride: int) -> Span:
-        """Return the peak periods to scan, `stride` of the usual steps apart.
-
-        They cover Amundsen's range, √(6.5 H) to √(11 H) with H = 1.9 Hs, widened to 7 s and to the given period.
-        """
+        """Return the peak periods to scan, `stride` of the usual steps apart. They reach the given period."""
         given = self.given
         if not self._is_scanned:
             return Span.only([given.tp])
-        shortest, longest = (max(math.sqrt(factor * 1.9 * given.hs), _SHORTEST_PERIOD) for factor in (6.5, 11))
-        shortest, longest = min(shortest, _SHORT_STEEP_PERIOD, given.tp), max(longest, given.tp)
+        shortest, longest = self._range()
+        shortest, longest = min(shortest, given.tp), max(longest, given.tp)
         step = stride * spans.PERIOD_STEP
         periods = {shortest, longest, *(step * np.arange(math.ceil(shortest / step), longest / step)).tolist()}
         if self._highest(shortest) < given.hs < self._highest(longest):
@@ -135,6 +141,24 @@ class Seas:
     def statistics(self, squared_rao: Array, omega: Array, periods: Sequence[float]) -> "Statistics":
         """Return a response's statistics in the seas of some peak periods. Their last axis is that of the seas."""
         return Statistics.of_spectra(squared_rao, omega, self.densities(periods, omega))
+
+
+class SteepSeas(Seas):
+    """The seas that may give the greatest loads in the structure. Those are short and steep ones.
+
+    They have zero-crossing periods of 6 to 14 s. 2π Hs/(g Tz²) may be 1/10 up to 6 s, and 1/15 from 12 s.
+    """
+
+    def __init__(self, given: Sea, gravity: float) -> None:
+        self._tp_over_tz = Sea.by_zero_crossing(1.0, 1.0, given.gamma).tp
+        super().__init__(given, gravity, is_scanned=True)
+
+    def _steepest(self, tp: float) -> float:
+        tz = tp / self._tp_over_tz
+        return float(np.interp(tz, [6, 12], [1 / 10, 1 / 15])) * self._gravity * tz**2 / (2 * math.pi)
+
+    def _range(self) -> tuple[float, float]:
+        return 6 * self._tp_over_tz, 14 * self._tp_over_tz
 
 
 def trapezoid_weights(omega: Array) -> Array:

@@ -11,8 +11,8 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import LAYOUTS, layout_of
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
-from xlsemi.models.rig.quantities import CONDITIONS
-from xlsemi.models.rig.unused import ALL_VARIABLES
+from xlsemi.models.rig.quantities import CONDITIONS, STEEL_GROUP, weighs_structure
+from xlsemi.models.rig.unused import ALL_VARIABLES, idle_inputs
 from xlsemi.report.contents import Block, Number, Section, Table, number
 
 ASSUMED = "*"
@@ -22,6 +22,7 @@ _DRAWN = ("Pontoons", "Columns", "Distance", "Three columns")
 _CAPTIONS = ("The site and the loads", "The hull", "The lines", "The risers", "Limits and methods")
 _OF_THE_SITE = ("Sea", "Topside", "Wind", "Water", "Loading", "Turbine", "Current and slow drift")
 _OF_LIMITS = ("Limits", "Air gap", "Damage limits", "Extent of a collision", "What to check", "Damping", "Panels")
+_OF_THE_STEEL = ("Steel", "Braces", STEEL_GROUP)
 _INPUTS_OF = {check.name: {q.name for q in check.inputs} for check in CHECKS}
 
 
@@ -43,6 +44,9 @@ def _bearing_on(m: Scope, result: Result) -> list[Quantity]:
     idle |= set() if m.thrust else {"thrust"}
     idle |= {q.name for q in MODEL.inputs if q.group.startswith("Cylinders") and m.tensioner != "back_pressure"}
     idle |= {q.name for q in MODEL.inputs if q.group == "Damper" and m.damper == "none"} - {"damper"}
+    idle |= {name for name in idle_inputs(result.inputs) if MODEL.quantities[name].group in _OF_THE_STEEL}
+    if weighs_structure(result.inputs):
+        idle -= {q.name for q in MODEL.inputs if q.group == "Subdivision"}
     return [
         q for q in MODEL.inputs if q.name not in idle and q.group not in _DRAWN and m.values[q.name] not in (None, ())
     ]
@@ -65,6 +69,8 @@ def _caption_of(quantity: Quantity) -> str:
     site, hull, lines, risers, limits = _CAPTIONS
     if quantity.name in _INPUTS_OF["riser"]:
         return risers
+    if quantity.group == STEEL_GROUP and not quantity.name.endswith("_max"):
+        return hull
     if quantity.name.endswith(("_min", "_max", "_factor")) or quantity.group in _OF_LIMITS:
         return limits
     return site if quantity.group in _OF_THE_SITE else lines if quantity.name in _INPUTS_OF["mooring"] else hull

@@ -87,6 +87,11 @@ def rao(loading: Loading, motion: int, axes: Any) -> None:
     _legend(axes, 4)
 
 
+def load_curve(rows: Sequence[Row], name: str, unit: str, axes: Any) -> None:
+    axes.plot([row["period"] for row in rows], np.array([row[name] for row in rows], dtype=float), color=BLUE)
+    axes.set(xlabel="Period (s)", ylabel=unit, ylim=(0, None))
+
+
 def air_gap_map(loading: Loading, rows: Sequence[Row], axes: Any) -> None:
     """The first row is the point that governs."""
     x, y, required = (np.array([row[key] for row in rows]) for key in ("x", "y", "required"))

@@ -15,7 +15,7 @@ from xlsemi.models.riser.tables import series_rows
 from xlsemi.physics.statics.drawing import draw_moored
 from xlsemi.report.contents import Block, Picture, Section, Table, number
 from xlsemi.report.figures import picture_of
-from xlsemi.report.rig import arrangement, charts
+from xlsemi.report.rig import arrangement, charts, strength
 from xlsemi.report.rig.summary import limit_table
 
 _KG_COLUMNS = {"intact": "kg_intact", "damage": "kg_damaged", "ballasting": "kg_ballasting"}
@@ -32,6 +32,8 @@ def sections(result: Result, rig: Rig, findings: Sequence[Finding]) -> Iterator[
 
     yield Section("Arrangement", blocks=[_arrangement(storm)])
     yield Section("Weights", blocks=_weights(rig, storm))
+    if result.rows["members"]:
+        yield strength.section(result, limits("strength"))
     curves = tuple(
         Picture(
             f"{x.part.condition}: area ratio {x.value:.2f}, {x.where}.",
@@ -89,6 +91,7 @@ def _weights(rig: Rig, storm: Loading) -> list[Block]:
         m = loading.m
         steel = {f"{part.title()}s": m.values[f"{part}_weight"] for part in ("pontoon", "column", "brace")}
         loads = {
+            "Deck box": m.deck_weight,
             "Topside": m.topside_weight,
             "Turbine": rig.steel.turbine_mass,
             "Deck load": loading.condition.deck_load,

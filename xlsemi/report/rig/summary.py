@@ -1,6 +1,6 @@
 """The report's first page, and its last: every limit, and the methods."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import partial
 
 from xlsemi.core.checks import BROKEN, MET, NOT_CHECKED
@@ -9,13 +9,14 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.outputs import TITLES
-from xlsemi.models.rig.quantities import STORM
+from xlsemi.models.rig.quantities import FREE_BY_DENSITY, STORM, weighs_structure
 from xlsemi.models.rig.state import Rig
 from xlsemi.models.rig.unused import dimensions_of
 from xlsemi.report.contents import Block, Line, Number, Picture, Section, Table, Verdict, number
 from xlsemi.report.rig.arrangement import in_three_dimensions, plan
+from xlsemi.studies.design.bounds import bounds_in_words
 
-NOT_COVERED = "strength, fatigue, slamming, line dynamics, anchors, vortex-induced motion, towing and installation"
+NOT_COVERED = "fatigue, slamming, line dynamics, anchors, vortex-induced motion, towing and installation"
 _LEAST_MARGINS, _MOST_MARGINS = 7, 12
 _SENSES = {">=": "≥\N{NO-BREAK SPACE}", "<=": "≤\N{NO-BREAK SPACE}"}
 
@@ -60,9 +61,19 @@ def _lines(rows: Iterable[Row]) -> list[Line]:
     ]
 
 
-def first_page(result: Result, rig: Rig) -> Section:
+def _on_the_bounds(result: Result, bounds: Sequence[Row]) -> list[str]:
+    """Return what the first page says of the bounds that the hull lies on."""
+    sentences = [bounds_in_words(bounds, MODEL.goals[result["goal"]].unit)] if bounds else []
+    if bounds and not weighs_structure(result.inputs):
+        sentences.append(FREE_BY_DENSITY)
+    return [" ".join(sentences)] if sentences else []
+
+
+def first_page(result: Result, rig: Rig, bounds: Sequence[Row]) -> Section:
+    """Return the summary. `bounds` are those of Design that the hull lies on."""
     checks, verdicts = result.rows["checks"], result.rows["verdicts"]
-    names = ("hull_weight", *dimensions_of(result.inputs), "deck_height", f"draft_{STORM}", f"displacement_{STORM}")
+    weights = ("hull_weight", "deck_weight") if result["deck_weight"] else ("hull_weight",)
+    names = (*weights, *dimensions_of(result.inputs), "deck_height", f"draft_{STORM}", f"displacement_{STORM}")
     quantities = [MODEL.quantities[name] for name in names]
     cells = [(q.title, number(result[q.name], min(q.decimals, 2)), q.unit) for q in quantities] + [("", "", "")]
     half = len(cells) // 2
@@ -80,7 +91,10 @@ def first_page(result: Result, rig: Rig) -> Section:
     del tightest[min(max(broken, _LEAST_MARGINS), _MOST_MARGINS) :]
     unchecked = dict.fromkeys(f"{x['label'].lower()} ({x['case']})" for x in checks if x["status"] == NOT_CHECKED)
     gaps = [f"Not checked: {'; '.join(unchecked)}."] if unchecked else []
-    gaps.append(f"Not covered: {NOT_COVERED}. This is a concept design, and claims compliance with no rule.")
+    strength = "joints" if any(row["strength"] for row in verdicts) else "strength"
+    gaps.append(
+        f"Not covered: {strength}, {NOT_COVERED}. This is a concept design, and claims compliance with no rule."
+    )
     left = sum(x["status"] == NOT_CHECKED for x in checks)
     counts = f"Limits: {len(checks)}. Broken: {broken}. Not checked: {left}."
     storm = next(loading for loading in rig.loadings if loading.name == STORM)
@@ -97,10 +111,11 @@ def first_page(result: Result, rig: Rig) -> Section:
         pictures,
         particulars,
         limit_table(tightest, "The least margins", False),
+        *_on_the_bounds(result, bounds),
         *gaps,
     ]
     figures: list[Line] = [(q.title, round(result[q.name], min(q.decimals, 3)), q.unit, None, "") for q in quantities]
-    return Section("Summary", figures, [result.message, *gaps[-1:]], blocks)
+    return Section("Summary", figures, [result.message, *_on_the_bounds(result, bounds), *gaps[-1:]], blocks)
 
 
 def last_pages(result: Result, m: Scope) -> list[Section]:

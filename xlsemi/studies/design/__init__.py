@@ -8,6 +8,8 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.checks import governing
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
+from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
+from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
 from xlsemi.studies.design.drivers import drivers
 from xlsemi.studies.design.search import End, Search
 from xlsemi.studies.design.starts import Design, published_brief, starting_designs
@@ -47,15 +49,21 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
         return _infeasible(search)
 
     result = result_of(brief.with_values(found), search.checked.values, search.checked.context)
-    reference = next((each for each in published if each.model.goals), None)
+    is_by_density = not weighs_structure(brief.values)  # as the published models are, so that they compare
+    reference = next((each for each in published if each.model.goals and is_by_density), None)
     optimum = search.descend(found)  # of the stand-in, where its limits bind exactly
     rows = drivers(search, found, optimum, reference)
-    tables = {"drivers": rows, "prices": _prices(search, optimum), "search": [_search_row(search) | {"seed": seed}]}
+    priced = _prices(search, optimum)
+    bounds = bounds_that_bind(brief, found, priced)
+    tables = {"drivers": rows, "bounds": bounds, "prices": priced, "search": [_search_row(search) | {"seed": seed}]}
+    sentences = [_summary(brief, result, rows, reference is not None), bounds_in_words(bounds, brief.goal.unit)]
+    if is_by_density:
+        sentences.append(FREE_BY_DENSITY)
     cautions = ["No two starts agreed on this optimum. Run more starts to confirm it."]
     return replace(
         result,
         status="optimal",
-        message=f"{_summary(brief, result, rows, reference is not None)} {result.message}",
+        message=" ".join([*sentences, result.message]),
         rows={**result.rows, **tables},
         warnings=(*result.warnings, *(cautions if search.agreed < 2 <= len(search.ends) else ())),
     )
@@ -78,15 +86,17 @@ def _search_row(search: Search) -> Row:
 
 def _summary(brief: Brief, result: Result, rows: list[Row], has_reference: bool) -> str:
     text = f"{brief.goal.label}: a hull of {result['hull_weight']:,.0f} t"
+    if result["deck_weight"]:
+        text += f" and a deck box of {result['deck_weight']:,.0f} t, {result['steel_weight']:,.0f} t in all"
     if brief.goal.unit != "t":
         text += f", at {result['hull_cost']:,.0f} kNOK"
     if has_reference:
         text += f", against {rows[0]['hull_weight']:,.0f} t by {rows[0]['title']}"
-    weighed = [row for row in rows if row["hull_weight"] is not None]
+    weighed = [row for row in rows if row["steel_weight"] is not None]
     if not has_reference and len(weighed) > 1:
-        text += f", against {weighed[0]['hull_weight']:,.0f} t by the {weighed[0]['title'].lower()} alone"
+        text += f", against {weighed[0]['steel_weight']:,.0f} t by the {weighed[0]['title'].lower()} alone"
     # Differences of whole tonnes, so that they add up as printed.
-    steps = [(round(b["hull_weight"]) - round(a["hull_weight"]), b["title"].lower()) for a, b in pairwise(weighed)]
+    steps = [(round(b["steel_weight"]) - round(a["steel_weight"]), b["title"].lower()) for a, b in pairwise(weighed)]
     added = [f"{title} {cost:,} t" for cost, title in sorted(steps, reverse=True) if cost > 0]
     saved = [f"{title} {-cost:,} t" for cost, title in sorted(steps) if cost < 0]
     lists = [f" {words}: {', '.join(each)}." for words, each in (("Added by", added), ("Saved by", saved)) if each]

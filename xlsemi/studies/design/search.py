@@ -18,6 +18,7 @@ from xlsemi.studies.solver.problem import Problem
 _ROUNDS, _COARSE_ROUNDS, _FULL_ROUNDS = 8, 6, 6
 _SAME = 5e-4
 """Objectives within this share are one optimum."""
+_WORTH_A_TRY = 0.003  # the share that a hull must save for more panel runs to be spent on it
 MESH_NOISE = 0.0015
 # The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
 _NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.03
@@ -44,6 +45,8 @@ class Search:
     """The last full check, if the stand-in found hulls but none passed."""
     checked: Inspection | None = None
     """The last full check. It is that of the design which `confirmed` gives."""
+    sizing_conditions: set[str] = field(default_factory=set)
+    """Those whose wave loads set the steel of the last hull that was inspected."""
 
     @property
     def brief(self) -> Brief:
@@ -62,7 +65,9 @@ class Search:
         return End(problem.design(end.point), problem.objective(end)) if end.feasible else None
 
     def inspect(self, design: Design, panels_in: Iterable[str] = (), **changes: str) -> Inspection:
-        return inspect(self.brief.with_values({**design, **changes}), self.watch.focus(panels_in), self.progress)
+        found = inspect(self.brief.with_values({**design, **changes}), self.watch.focus(panels_in), self.progress)
+        self.sizing_conditions = found.context.sizing_conditions
+        return found
 
     def _by_strips(self, start: Design, known: int = 0) -> End | None:
         """Until nothing is broken that is not watched, or it ends where one of the first `known` starts did."""
@@ -161,11 +166,11 @@ class Search:
         return True
 
     def _conditions_within(self, share: float, design: Design, among: set[str]) -> set[str]:
-        """Those with a figure in waves that is so near its limit, by the stand-in."""
+        """Return those that set the steel, or have a figure in waves so near its limit by the stand-in."""
         if not among:
             return set()
         near = {x.part.condition for x in self.watch.corrected(design) if x.limit.from_waves and room(x) < share}
-        return among if "" in near else among & near
+        return among if "" in near else among & (near | self.sizing_conditions)
 
     def confirmed(self, end: End) -> Design | None:
         """Return a design that passes the full check, and that the check's corrections do not much improve.
@@ -179,7 +184,7 @@ class Search:
         if passed is None or is_whole:
             return passed.design if passed else None
         better = self.descend(passed.design)
-        if better and better.cost < passed.cost - 6 * _SAME * abs(passed.cost):
+        if better and better.cost < passed.cost - _WORTH_A_TRY * abs(passed.cost):
             reserves = dict(self.watch.reserves)
             if lighter := self._passing(better, conditions, is_whole=True, to_beat=passed.cost):
                 return lighter.design
@@ -237,7 +242,7 @@ class Search:
         near = {key[0].condition for key, x in self.watch.watched.items() if x.limit.from_waves}
         if any(x.limit.from_waves and not x.part.condition for x in self.watch.watched.values()):
             near |= {x.part.condition for x in found.findings}
-        return near - {""}
+        return (near | self.sizing_conditions) - {""}
 
     @property
     def agreed(self) -> int:

@@ -22,6 +22,7 @@ from xlsemi.studies.design.tangent import Tangent
 _NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
 BINDS = 0.015  # over the most that is kept in reserve
 _NO_HULL = 1e3
+_LOAD_NOISE = 0.004  # the share by which a new mesh may shift a wave load on the structure
 
 
 def _unsettled(finding: Finding) -> float:
@@ -39,15 +40,25 @@ class Watch:
         self.tangent: Tangent | None = None
         self.reserves: dict[Key, float] = {}
         """What is kept back besides, for a figure that a new mesh shifts."""
+        self.load_factors: dict[tuple[str, str], float] = {}
+        """What the last panel run of each condition found for its wave loads, over the quick formula."""
+        self._for_the_steel: dict[Key, float] = {}
+        """What is kept back as the steel follows those loads, and every figure follows the steel."""
+
+    def reserve(self, key: Key) -> float:
+        """Return all that is kept back from a limit for the noise of the mesh."""
+        return self.reserves.get(key, 0.0) + self._for_the_steel.get(key, 0.0)
 
     def focus(self, panels_in: Iterable[str] = (), checks: Collection[str] | None = None) -> Focus:
         """For a check of every case, with the panel method only in some conditions."""
-        return Focus(None, self.outputs, frozenset(panels_in), None if checks is None else frozenset(checks))
+        only = None if checks is None else frozenset(checks)
+        return Focus(None, self.outputs, frozenset(panels_in), only, load_factors=self.load_factors)
 
     def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key]) -> Inspection:
         """Compute some findings for changed inputs, by the strip method and along any tangent."""
         brief = self.brief.with_values(changes)
-        found = inspect(brief, Focus(frozenset(part for part, _ in keys), self.outputs))
+        parts = frozenset(part for part, _ in keys)
+        found = inspect(brief, Focus(parts, self.outputs, load_factors=self.load_factors))
         if self.tangent:
             found.findings[:] = [self.tangent.applied(finding, brief.values) for finding in found.findings]
         return found
@@ -78,9 +89,12 @@ class Watch:
     def correct(self, inspection: Inspection, only_in: Collection[str] | None = None) -> None:
         """Have the stand-in agree with a fuller check at its design.
 
-        Only figures in waves differ. A quick curve ends early, but not before its limit.
+        Only figures in waves differ, once the steel is for the same loads.
+        A quick curve ends early, but not before its limit.
         """
         given = {name: inspection.values[name] for name in self.brief.values}
+        if inspection.context.load_factors:
+            self._correct_the_loads(given, inspection.context.load_factors)
         in_waves = [key for key, finding in self.watched.items() if finding.limit.from_waves]
         quick = {finding.key: finding.margin for finding in self.sketch(given, in_waves).findings}
         for finding in inspection.findings:
@@ -89,6 +103,16 @@ class Watch:
                 last = self.corrections[finding.key]
                 binds = abs(own + last.offset) < BINDS * max(abs(finding.bound or 0.0), 1.0)
                 self.corrections[finding.key] = last.after(finding.margin - own, given["mesh"], binds)
+
+    def _correct_the_loads(self, given: Mapping[str, Any], measured: Mapping[tuple[str, str], float]) -> None:
+        """Take new factors on the wave loads, and find how far their noise may move each watched finding."""
+        factors = self.load_factors | dict(measured)
+        self.load_factors = {key: factor * (1 + _LOAD_NOISE) for key, factor in factors.items()}
+        shifted = {x.key: x.margin for x in self.sketch(given, self.watched).findings}
+        self.load_factors = factors
+        for finding in self.sketch(given, self.watched).findings:
+            if finding.margin is not None and (other := shifted.get(finding.key)) is not None:
+                self._for_the_steel[finding.key] = abs(other - finding.margin)
 
     def corrected(self, changes: Mapping[str, Any]) -> list[Finding]:
         """The watched findings for changed inputs, each with its offset and its tolerance in its value."""
@@ -145,5 +169,5 @@ class Watch:
     def _shift(self, finding: Finding) -> float:
         """A tolerance is kept back, so that the hull still passes with its dimensions rounded."""
         tolerance = binding_tolerance(finding.limit.unit)
-        reserve = (0.0 if math.isclose(finding.tolerance, tolerance) else tolerance) + self.reserves.get(finding.key, 0)
+        reserve = (0.0 if math.isclose(finding.tolerance, tolerance) else tolerance) + self.reserve(finding.key)
         return self.corrections[finding.key].offset - reserve - _unsettled(finding)

@@ -41,7 +41,7 @@ class RigRecorder(Recorder):
             return
         self.adopt(brief, result)
         self.results(brief, result)
-        note = f"From Design: {result['hull_weight']:,.0f} t of steel."
+        note = f"From Design: {result['steel_weight']:,.0f} t of steel."
         transfer.record_origin(book, MODEL.name, note, watched_by(self.sheet))
         if prices.can_show(book, MODEL):
             prices.record_prices(self.sheet, brief, result)

@@ -12,20 +12,17 @@ from xlsemi.core.checks import BROKEN, MET, NOT_CHECKED
 from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions.blocks import fill_by_header, fill_by_label, fill_downward
 from xlsemi.excel.actions.drawing import record_drawing
+from xlsemi.excel.actions.rig.strength import record_strength
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.outputs import TITLES
+from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
 from xlsemi.models.rig.unused import dimensions_of
 from xlsemi.report.figures import drawing_of
 
 FOUND, DRAWING = "rig_verdict_found", "rig_drawing"
-SUMMARY, VERDICTS, DRIVERS, LOADINGS, CHECKS = (
-    "rig_summary",
-    "rig_verdicts",
-    "rig_drivers",
-    "rig_loadings",
-    "rig_checks",
-)
-SUMMARISED = ("hull_weight", *MODEL.variables, "deck_height", "deck_area", "hull_cost")
+SUMMARY, VERDICTS, LOADINGS, CHECKS = "rig_summary", "rig_verdicts", "rig_loadings", "rig_checks"
+DRIVERS, BOUNDS = "rig_drivers", "rig_bounds"
+SUMMARISED = ("hull_weight", "deck_weight", *MODEL.variables, "deck_height", "deck_area", "hull_cost")
 CHECK_TITLES = {
     "label": "Limit on",
     "condition": "Condition",
@@ -59,12 +56,17 @@ def record(book: Book, version: int, result: Result, keeps_drivers: bool) -> Non
             fill_by_label(book, area, by_row[name], _WHAT)
     if not keeps_drivers:
         fill_downward(book, book.area(DRIVERS), _driver_rows(result), _WHAT)
+        if book.is_intact(BOUNDS):
+            fill_downward(book, book.area(BOUNDS), _bound_rows(result), _WHAT)
+    record_strength(book, result)
     record_drawing(book, DRAWING, drawing_of(Brief(MODEL, result.inputs)))
     book.put(book.area(FOUND), result["verdict"])
 
 
 def _summary_rows(result: Result) -> dict[str, list[Any]]:
     idle = set(MODEL.variables) - set(dimensions_of(result.inputs))
+    if not result["deck_weight"]:
+        idle.add("deck_weight")
     return {column_title(MODEL.quantities[name]): [None if name in idle else result[name]] for name in SUMMARISED}
 
 
@@ -86,7 +88,19 @@ def _check_columns(result: Result) -> Mapping[str, Sequence[Any]]:
 def _driver_rows(result: Result) -> list[list[Any]]:
     if "drivers" not in result.rows:
         return [["Design finds what each check adds to the weight."]]
-    return [[x["title"], None, x["hull_weight"], x["cost"], _in_a_line(x)] for x in result.rows["drivers"]]
+    return [[x["title"], None, x["steel_weight"], x["cost"], _in_a_line(x)] for x in result.rows["drivers"]]
+
+
+def _bound_rows(result: Result) -> list[list[Any]]:
+    if "bounds" not in result.rows:
+        return [["Design names the bounds that its hull lies on."]]
+    unit = MODEL.goals[result["goal"]].unit
+    rows = [
+        [x["label"], None, x["value"], x["saving"], None if x["saving"] is None else unit]
+        for x in result.rows["bounds"]
+    ]
+    notes = [] if weighs_structure(result.inputs) else [[FREE_BY_DENSITY]]
+    return (rows or [["None."]]) + notes
 
 
 def _in_a_line(driver: Row) -> str | None:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from xlsemi.physics.geometry.outlines import Member, Tube
     from xlsemi.physics.statics.compartments import Compartment, Subdivision
     from xlsemi.physics.strip.elements import Elements
+    from xlsemi.physics.structure.framework import Framework
+    from xlsemi.physics.structure.members import Column
 
 DraftOf = Callable[["Hull"], float]
 """Gives the draft at which a solid would float, for a layout that looks for its deck above the water."""
@@ -57,6 +59,15 @@ def supports_over(columns: Sequence[Member], level: float) -> Member:
     return Member.between(left, right, front, back, level, level)
 
 
+def column_to_size(m: Scope, name: str, count: int, plan: Member, foot: float) -> Column:
+    """Return some columns of one plan as members of a structure, with the flats and bulkheads that Damage floods."""
+    from xlsemi.physics.structure.members import Column
+
+    radius = plan.breadth / 2 if plan.is_round else plan.corner_radius
+    subdivision = m.flat_spacing, int(m.column_splits), m.outer_void
+    return Column(name, count, plan.length, plan.breadth, radius, foot, *subdivision)
+
+
 class Layout(ABC):
     """One kind of hull. Its methods read the inputs from `m`, and refuse bad ones with `m.demand`."""
 
@@ -75,6 +86,8 @@ class Layout(ABC):
     """The names of Gallala's limits on the shape that apply. His deck area also applies to any hull with a deck."""
     without_braces = "none with this layout; list any braces in the table tubes"
     """What the input `braces` must be, unless the layout uses it."""
+    needs_braces = False
+    """Whether only braces hold its two sides together under water."""
     has_compartments = True
     """Whether it generates compartments. If not, damage needs the user's own."""
     corners: tuple[float, ...] = tuple(map(math.radians, (45, 135, 225, 315)))
@@ -91,6 +104,22 @@ class Layout(ABC):
     @abstractmethod
     def compartments(self, m: Scope, subdivision: Subdivision) -> list[Compartment]:
         """Return the compartments that the hull has unless the user lists them. Those of the braces are added."""
+
+    def why_no_framework(self, values: Mapping[str, Any]) -> str:
+        """Return why the method for steel and strength does not fit this hull, or "" if `framework` can be called."""
+        return f"the method for steel and strength does not cover a {self.name} hull"
+
+    def framework(self, m: Scope) -> Framework:
+        """Return the members that carry the global loads. It must not refuse a hull: `structure` does that."""
+        raise NotImplementedError(self.why_no_framework(m.values))
+
+    def left_out_of_framework(self, values: Mapping[str, Any]) -> str:
+        """Return why a part of this hull's strength is not checked, or "" if all is."""
+        return ""
+
+    def arm_root(self, m: Scope) -> float | None:
+        """Return how far toward −x an arm begins, if the wave loads are wanted there and not on the centre plane."""
+        return None
 
     def room_to_build(self, m: Scope) -> dict[str, float]:
         """Return by name the room in m before `structure` would refuse the hull, which Design keeps positive."""

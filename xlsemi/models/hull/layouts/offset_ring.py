@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from xlsemi.core.scope import Scope
-from xlsemi.models.hull.layouts.two_rows import TankPlan, TwoRows, column_sides
+from xlsemi.models.hull.layouts.two_rows import TankPlan, TwoRows, column_sides, sides_of_ring
 
 if TYPE_CHECKING:
     from xlsemi.physics.geometry.layouts import Frame
     from xlsemi.physics.geometry.outlines import Member
+    from xlsemi.physics.structure.portal import Beam
 
 
 class OffsetRing(TwoRows):
@@ -31,6 +33,24 @@ class OffsetRing(TwoRows):
         between_ends = m.pontoon_length - m.pontoon_breadth
         outboard = between_ends - m.column_spacing
         return TankPlan(m.pontoon_length, m.pontoon_spacing + outboard, between_ends)
+
+    def beams(self, m: Scope) -> list[Beam]:
+        """Return the four sides, which span from corner to corner, and the links that hold them to the columns."""
+        from xlsemi.physics.structure.members import Pontoon
+        from xlsemi.physics.structure.portal import Beam
+
+        plan, breadth = self.tank_plan(m), m.pontoon_breadth
+        lengths = m.pontoon_length - breadth, plan.spacing
+        sides = sides_of_ring(m, plan, lengths, (lengths[0] - breadth, lengths[1] - breadth))
+
+        to_corner = (m.pontoon_length - m.column_spacing - breadth) / math.sqrt(2)
+        in_column = m.column_breadth / 2 if m.column_shape == "circular" else math.hypot(*column_sides(m)) / 2
+        lever = to_corner - in_column
+        clear = max(lever - breadth / math.sqrt(2), 0.0)
+        links = Pontoon("Links", 4, clear, m.link_breadth or breadth, m.pontoon_height, tanks_across=1, bulkheads=1)
+        # Each is fixed at both ends, and holds down a quarter of the ring.
+        quarter = sum(lengths) / 2 * breadth * m.pontoon_height
+        return [*sides, Beam(links, quarter * lever / 2)]
 
 
 LAYOUT = OffsetRing()

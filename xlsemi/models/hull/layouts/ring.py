@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from xlsemi.core.scope import Scope
-from xlsemi.models.hull.layouts.two_rows import TankPlan, TwoRows, demand_pontoons_apart
+from xlsemi.models.hull.layouts.two_rows import TankPlan, TwoRows, column_sides, demand_pontoons_apart, sides_of_ring
 
 if TYPE_CHECKING:
     from xlsemi.physics.geometry.hull import Hull
     from xlsemi.physics.geometry.layouts import Frame
     from xlsemi.physics.geometry.outlines import Member
     from xlsemi.physics.strip.elements import Elements
+    from xlsemi.physics.structure.portal import Beam
 
 
 class Ring(TwoRows):
@@ -29,6 +30,16 @@ class Ring(TwoRows):
 
     def tank_plan(self, m: Scope) -> TankPlan:
         return TankPlan(m.column_spacing + m.pontoon_breadth, m.pontoon_spacing, m.column_spacing)
+
+    def beams(self, m: Scope) -> list[Beam]:
+        """Return the sides between the columns. What passes beside a narrow column counts in their length."""
+        (length, breadth), bays = column_sides(m), m.columns_per_side - 1
+        lengths = (
+            m.column_spacing - bays * length * min(breadth / m.pontoon_breadth, 1.0),
+            m.pontoon_spacing - breadth * min(length / m.pontoon_breadth, 1.0),
+        )
+        spans = m.column_spacing / bays - length, m.pontoon_spacing - breadth
+        return sides_of_ring(m, self.tank_plan(m), lengths, spans)
 
     def followers(self, values: Mapping[str, Any]) -> dict[str, str]:
         return super().followers(values) | {"pontoon_length": "column_spacing"}

@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from xlsemi.core.declaring.quantity import Quantity, grouped
 from xlsemi.core.scope import Scope
-from xlsemi.models.hull.layouts.base import ROUNDING, DraftOf, Layout, Structure, leniently, supports_over
+from xlsemi.models.hull.layouts.base import (
+    ROUNDING,
+    DraftOf,
+    Layout,
+    Structure,
+    column_to_size,
+    leniently,
+    supports_over,
+)
 
 if TYPE_CHECKING:
     from xlsemi.physics.geometry.layouts import Tripod
     from xlsemi.physics.statics.compartments import Compartment, Subdivision
+    from xlsemi.physics.structure.star import Star
 
 _RADIUS = Quantity("column_radius", "Column radius", "m", None, 0.1, 500)
 
@@ -39,6 +49,30 @@ class ThreeColumn(Layout):
             *subdivision.of_columns(self._tripod(leniently(m)).columns(), m.pontoon_height),
             *subdivision.of_arms(m.column_radius + m.column_breadth / 2, m.pontoon_height),
         ]
+
+    def why_no_framework(self, values: Mapping[str, Any]) -> str:
+        if values["deck_box_height"]:
+            return "the method for steel and strength does not cover a deck box on three columns"
+        return ""
+
+    def framework(self, m: Scope) -> Star:
+        from xlsemi.physics.structure.members import Pontoon
+        from xlsemi.physics.structure.star import Star
+
+        tripod, root = self._tripod(leniently(m)), self.arm_root(m)
+        level, plans = m.deck_level or tripod.top, tripod.columns()
+        length = max(m.column_radius - root - m.column_breadth / 2, 0.0)
+        arm = Pontoon("Arms", 3, length, m.pontoon_breadth, m.pontoon_height, 1, max(m.pontoon_tanks // 2, 1))
+        column = column_to_size(m, "Columns", 3, plans[0], foot=0.0)
+        centre = column_to_size(m, "Centre column", 1, plans[3], foot=0.0) if m.centre_column_diameter else None
+        density = m.column_density
+        if m.steel_from == "structure":
+            bare = column.sized(level, [0.0]).steel / (column.count * column.section * level)
+            density = m.steel_factor * (1 + m.outfit_fraction) * bare
+        return Star(arm, root, m.column_radius, column, centre, level, density)
+
+    def arm_root(self, m: Scope) -> float:
+        return float(max(m.centre_column_diameter / 2, m.pontoon_breadth / math.sqrt(12)))
 
     def room_to_build(self, m: Scope) -> dict[str, float]:
         return {

@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING
 
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts.base import ROUNDING
-from xlsemi.models.hull.layouts.two_rows import TankPlan, TwoRows, column_sides, demand_pontoons_apart
+from xlsemi.models.hull.layouts.two_rows import TankPlan, TwoRows, column_sides, demand_pontoons_apart, pontoon_pair
 
 if TYPE_CHECKING:
     from xlsemi.physics.geometry.hull import Hull
     from xlsemi.physics.geometry.layouts import Frame
     from xlsemi.physics.geometry.outlines import Member
     from xlsemi.physics.strip.elements import Elements
+    from xlsemi.physics.structure.portal import Beam
 
 _OFF = "or the columns stand off the pontoon"
 
@@ -22,6 +23,7 @@ class Twin(TwoRows):
     name = "twin"
     also_uses = (*TwoRows.also_uses, "pontoon_ends")
     proportions = (*TwoRows.proportions, "column_breadth_factor", "column_spacing_factor")
+    needs_braces = True
     strip_fit = "twin"
 
     def members(self, m: Scope, frame: Frame) -> list[Member]:
@@ -52,6 +54,14 @@ class Twin(TwoRows):
 
     def tank_plan(self, m: Scope) -> TankPlan:
         return TankPlan(m.pontoon_length, m.pontoon_spacing)
+
+    def beams(self, m: Scope) -> list[Beam]:
+        from xlsemi.physics.structure.portal import Beam
+
+        length, _ = column_sides(m)
+        pontoons = pontoon_pair(m, "Pontoons", m.pontoon_length, m.pontoon_tanks + 1)
+        span = m.column_spacing / (m.columns_per_side - 1) - length
+        return [Beam.between_columns(pontoons, span, overhang=(m.pontoon_length - m.column_spacing - length) / 2)]
 
     def strip_elements(self, m: Scope, hull: Hull, draft: float) -> Elements:
         from xlsemi.physics.strip.elements import twin_elements

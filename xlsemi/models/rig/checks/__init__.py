@@ -1,15 +1,18 @@
 """The checks, in the order of the verdict's table. A new one is a module here with a `CHECK`, and nothing else."""
 
 import pkgutil
-import re
 from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
 from xlsemi.core.reading.names import name_key
 from xlsemi.models.rig.check import Check
+from xlsemi.models.rig.quantities import words_of_checks
 
-BUILT_IN = ("floating", "sizing", "turbine", "intact", "ballasting", "damage", "motions", "air_gap", "mooring", "riser")
+BUILT_IN = (
+    *("floating", "sizing", "turbine", "intact", "ballasting", "damage"),
+    *("motions", "air_gap", "mooring", "riser", "strength"),
+)
 
 
 def _discovered() -> tuple[Check, ...]:
@@ -20,12 +23,6 @@ def _discovered() -> tuple[Check, ...]:
 
 
 CHECKS = _discovered()
-
-
-def words_of_checks(values: Mapping[str, Any]) -> list[str]:
-    """Return the words that are listed in the input `checks`."""
-    text = re.sub(r"(?i)air gap", "air_gap", values["checks"] or "")
-    return [word for word in re.split(r"[,;\s]+", text) if word]
 
 
 def chosen_checks(values: Mapping[str, Any]) -> list[Check]:

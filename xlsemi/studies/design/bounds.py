@@ -1,0 +1,49 @@
+"""The bounds that a design lies on. There the user's bound has set the hull, and no check has."""
+
+from collections.abc import Mapping, Sequence
+
+from xlsemi.core.brief import Brief
+from xlsemi.core.declaring.model import ENDS
+from xlsemi.core.result import Row
+
+_ON_THE_BOUND = 2e-4  # as a share of it
+
+
+def bounds_that_bind(brief: Brief, design: Mapping[str, float], prices: Sequence[Row] = ()) -> list[Row]:
+    """Return a row for each bound that a design lies on, but for a variable that equal bounds hold.
+
+    `saving` is what the objective would gain if the bound gave way by a metre. It is None without its price.
+    """
+    priced, rows = {row["name"]: row for row in prices}, []
+    for variable, (low, high) in brief.bounds().items():
+        for end, bound in zip(ENDS, (low, high), strict=True):
+            if low < high and abs(design[variable] - bound) <= _ON_THE_BOUND * bound:
+                name = f"{variable}_{end}"
+                saving = _saving(priced[name], end) if name in priced else None
+                rows.append({"name": name, "label": brief.quantity(name).label, "value": bound, "saving": saving})
+    return rows
+
+
+def _saving(price: Row, end: str) -> float | None:
+    """Return what a unit outward gains, from the slopes of the objective by a bound."""
+    slope = price["per_unit_up"] if end == "max" else price["per_unit_down"]
+    if slope is None:
+        return None
+    return max(-slope if end == "max" else slope, 0.0) + 0.0
+
+
+def bounds_in_words(rows: Sequence[Row], unit: str) -> str:
+    """Return a sentence that names each bound that binds, with its saving in a unit."""
+    if not rows:
+        return "No bound binds."
+    return f"Bounds that bind: {'; '.join(_in_words(row, unit) for row in rows)}."
+
+
+def _in_words(row: Row, unit: str) -> str:
+    text = f"{row['name']}, {row['value']:g} m"
+    if row["saving"] is None:
+        return text
+    # A line's diameter is a tenth of a metre in all.
+    step, saving = ("a metre", row["saving"]) if row["value"] >= 1 else ("a millimetre", row["saving"] / 1000)
+    way = "more" if row["name"].endswith("_max") else "less"
+    return f"{text} ({step} {way} would save {saving:,.{0 if saving >= 10 else 1}f} {unit})"
