@@ -91,8 +91,10 @@ def test_a_finer_subdivision_a_larger_deck_and_a_deeper_draft_each_weigh_more(la
     if layout == "three columns":
         changes.append({"column_radius": 60})
     else:
-        changes += [{"pontoon_tanks_across": 3}, {"deck_overhang": 4}, {"pontoon_spacing": 72}, {"column_spacing": 72}]
-        changes.append({"deck_box_height": 14})
+        longer = {"column_spacing": 72, "pontoon_length": (RIG | LAYOUTS[layout])["pontoon_length"] + 4}
+        changes += [{"deck_overhang": 4}, {"pontoon_spacing": 72}, longer, {"deck_box_height": 14}]
+        # Not 3: in a wide pontoon, a wall along it can save as much in the shell's girders as it weighs.
+        changes.append({"pontoon_tanks_across": 4})
     before = weighed(LAYOUTS[layout])["steel_weight"]
     assert [x for x in changes if weighed(LAYOUTS[layout], x)["steel_weight"] < before + 20] == []
 

@@ -18,7 +18,10 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.scope import Scope
 from xlsemi.models import load_model
 from xlsemi.models.hull.layouts import LAYOUTS
+from xlsemi.models.rig.framing import Framing
 from xlsemi.models.rig.typed import typed_loading
+from xlsemi.models.rig.wave_loads import under_panel_loads
+from xlsemi.models.rig.weighing import loading_named
 from xlsemi.physics.structure.framework import LoadCase
 from xlsemi.physics.structure.scantlings import panel, section_needed
 from xlsemi.physics.waves.seas import Sea, SteepSeas
@@ -119,22 +122,25 @@ def test_the_section_loads_against_capytaine():
 
 @pytest.mark.headline
 def test_the_rigs_maxima_against_capytaine():
-    """A topside far under the deck puts G at the 18 m of the reference."""
-    rig = TWIN | UNDAMPED | {"draft_survival": 22, "water_depth": 5000, "checks": "strength", "braces": "none"}
-    rig |= {"gyradius_roll": 30, "gyradius_pitch": 30, "gyradius_yaw": 36, "mesh": "standard"}
-    rig |= {"spectrum": "pierson_moskowitz", "hs": 12, "tp": 15, "topside_weight": 7000}
+    """The reference has 2,288 panels, and so this the fine mesh. A topside under the deck puts G at its 18 m."""
+    rig = TWIN | UNDAMPED | {"draft_survival": 22, "water_depth": 5000, "mesh": "fine", "topside_weight": 7000}
+    rig |= {"gyradius_roll": 30, "gyradius_pitch": 30, "gyradius_yaw": 36}
+    rig |= {"spectrum": "pierson_moskowitz", "hs": 12, "tp": 15}
     first = xlsemi.check(rig, checks="floating")
     lower = (first["kg_survival"] - 18) * first["displacement_survival"] / 7000
-    result = xlsemi.check(rig, topside_vcg=first["topside_vcg"] - lower)
-    assert result["kg_survival"] == pytest.approx(18)
-    rows = [row for row in result.rows["wave_loads"] if row["condition"] == "survival"]
-    assert [row["value"] / 1000 for row in rows] == pytest.approx(MAXIMA[:3], rel=0.04)
-    assert [row["heading"] for row in rows] == pytest.approx([90, 52.5, 45], abs=5)
-    assert [row["hs"] for row in rows] == pytest.approx([12, 11.4, 12], abs=0.6)
+    brief = Brief.default(load_model("rig")).with_inputs(rig | {"topside_vcg": first["topside_vcg"] - lower})
+    m = Scope({**brief.values, "uses_panels": True})
+    survival = loading_named(m, "survival")
+    assert survival.afloat.kg == pytest.approx(18)
+
+    found = under_panel_loads(Framing.of(m), [survival]).by_panels["survival"]
+    assert found.loads == pytest.approx(MAXIMA, rel=0.04)
+    assert [each.heading for each in found.governing.values()] == pytest.approx([90, 52.5, 45], abs=5)
+    assert [each.hs for each in found.governing.values()] == pytest.approx([12, 11.4, 12], abs=0.6)
 
 
 def test_the_steep_seas_are_those_of_the_stated_limit():
-    seas = SteepSeas(Sea(12, 15, 1.0), 9.81)
+    seas = SteepSeas(Sea(12, 15, 1.0), 9.81, longest_tz=14)
     by_tz = {tz: seas.at(Sea.by_zero_crossing(1, tz, 1.0).tp).hs for tz in (6, 9.5, 10, 14)}
     assert by_tz == pytest.approx({6: 0.1 * 9.81 * 36 / (2 * math.pi), 9.5: 11.35, 10: 12, 14: 12}, abs=0.01)
 

@@ -30,6 +30,8 @@ def compare(briefs: Sequence[Brief], titles: Sequence[str], progress: Progress =
         if (pair := [each.values.get(name) for each in briefs])[0] != pair[1]
     ]
     names = dict.fromkeys((model.outputs[0].name, *({"hull_cost"} & set(results[0].values)), *model.key_outputs))
+    if any(result.values.get("deck_weight") for result in results):  # the hull alone would hide what a span costs
+        names = dict.fromkeys(("steel_weight", "deck_weight", *names))
     figures = [row(briefs[0], name, *(result.values[name] for result in results)) for name in names]
     limits = [{x["name"]: x for x in result.rows["constraints"]} for result in results]
     statuses = [

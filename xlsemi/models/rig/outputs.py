@@ -53,7 +53,7 @@ TABLES = {
         Q("tp", "Tp", "s", decimals=1),
     ),
     "load_curves": (
-        Q("period", "Period", "s", decimals=1),
+        Q("period", "Period", "s"),
         *(replace(load, unit=f"{load.unit}/m", help="") for load in quantities.WAVE_LOADS),
     ),
 }

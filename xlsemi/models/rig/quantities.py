@@ -28,7 +28,7 @@ _OF_SIZING_ALONE = (
 _FROM_SIZING = tuple(replace(q, home="gallala", studied=None) for q in gallala.INPUTS if q.stem not in _OF_SIZING_ALONE)
 STEEL_GROUP = "Steel and strength"
 FREE_BY_DENSITY = "With steel by density, span and subdivision cost nothing; set steel_from to structure to weigh them."
-CURVE_PERIODS = tuple(x / 2 for x in range(10, 41))
+CURVE_PERIODS = tuple(x / 4 for x in range(20, 81))
 """In s, of the curves of the wave loads."""
 _NO_EFFECT = "Taken so that a brief for Sizing serves. It has no effect: only braces with a shape are buoyant."
 

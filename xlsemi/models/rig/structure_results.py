@@ -79,7 +79,7 @@ def fitted_steel_factor(rig: Rig, framing: Framing) -> float:
 def warn_of_the_structure(m: Scope, framing: Framing) -> None:
     """Warn of what a user might not expect of the steel and the braces."""
     if m.braces == "none" and layout_of(m.values).needs_braces:
-        m.warn("The hull has no braces, so its deck and columns carry the whole split force. See the input braces.")
+        m.warn("The hull has no braces, so its deck and columns carry the whole split force. Set braces to horizontal.")
     if m.tubes:
         m.warn("The table tubes counts for nothing in the strength.")
     if not weighs_structure(m.values):

@@ -18,6 +18,8 @@ from xlsemi.physics.waves import sections
 from xlsemi.physics.waves.seas import SteepSeas
 from xlsemi.physics.worst import Remembered, WorstCases
 
+# Zero-crossing periods, in s. A tow is taken to avoid the swell in which a hull on its pontoons pitches in resonance.
+_LONGEST_ON_STATION, _LONGEST_IN_TOW = 14.0, 8.0
 _FADED_BY = 1.5  # of the highest solved frequency
 _MOST_UNSOLVED = 0.25  # of the energy of the sea that governs
 
@@ -65,7 +67,8 @@ def _upright_waves(loading: Loading) -> Waves:
 def _panel_loads(loading: Loading, framing: Framing) -> PanelLoads:
     """Search the headings and the steep seas for the most probable maximum of each load."""
     waves, names = _upright_waves(loading), framing.framework.load_names
-    seas, body = SteepSeas(given_sea(waves.m), waves.m.gravity), waves.body
+    longest = _LONGEST_ON_STATION if loading.condition.is_on_station else _LONGEST_IN_TOW
+    seas, body = SteepSeas(given_sea(waves.m), waves.m.gravity, longest), waves.body
     omega = body.frequencies()
     omega = omega[
         (omega > NO_ENERGY_UNDER * 2 * math.pi / max(seas.span.samples)) & (omega < _FADED_BY * body.solved_to)

@@ -1,5 +1,6 @@
 """From the rig's inputs to the rig in each of its conditions, with the checks that it can float in them."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 from xlsemi.core.errors import InputError, quoted
@@ -11,16 +12,18 @@ from xlsemi.models.hull.shape import shape_of
 from xlsemi.models.mooring.lines import is_moored
 from xlsemi.models.rig.checks import chosen_checks
 from xlsemi.models.rig.conditions import LEAST_DRAFT, Condition, conditions_of
-from xlsemi.models.rig.framing import Framing
+from xlsemi.models.rig.framing import Framing, PanelLoads
 from xlsemi.models.rig.quantities import weighs_structure
 from xlsemi.models.rig.selection import uses_panels
 from xlsemi.models.rig.state import Loading, Rig, lenient_in_a_search
+from xlsemi.models.rig.unused import ALL_INPUTS
 from xlsemi.models.rig.wave_loads import under_panel_loads
 from xlsemi.models.stability.exposure import check_turbine
 from xlsemi.physics.statics.hydrostatics import volume_of
 
 # The steel follows the wave loads, which depend a little on the steel. A fixed count keeps the result smooth.
 _PASSES = 2
+last_loads: dict[str, Mapping[str, PanelLoads]] = {}
 
 
 def rig_of(m: Scope) -> Rig:
@@ -30,10 +33,26 @@ def rig_of(m: Scope) -> Rig:
         return _built(m, None)
     framing, focus = Framing.of(m), m.context.focus
     if uses_panels(m, chosen_checks(m.values)) and (focus is None or focus.panels_in):
-        for _ in range(_PASSES):
-            trial = Scope(m.values | {"uses_panels": True}, replace(m.context, warnings=[]))
-            framing = under_panel_loads(framing, _built(trial, framing).loadings)
+        framing = replace(framing, by_panels=_settled_loads(m) if focus else _remembered_loads(m))
     return _built(m, framing)
+
+
+def _settled_loads(m: Scope) -> Mapping[str, PanelLoads]:
+    """Return the panel method's wave loads by condition, on the rig with the steel that they need."""
+    framing = Framing.of(m)
+    for _ in range(_PASSES):
+        trial = Scope(m.values | {"uses_panels": True}, replace(m.context, warnings=[]))
+        framing = under_panel_loads(framing, _built(trial, framing).loadings)
+    return framing.by_panels
+
+
+def _remembered_loads(m: Scope) -> Mapping[str, PanelLoads]:
+    """Return the settled loads, which are kept for the last rig. Each sheet of a workbook builds that rig again."""
+    key = repr([m.values[quantity.name] for quantity in ALL_INPUTS])
+    loads = last_loads.get(key) or _settled_loads(m)
+    last_loads.clear()
+    last_loads[key] = loads
+    return loads
 
 
 def check_structure(m: Scope) -> None:

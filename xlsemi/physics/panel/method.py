@@ -7,6 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
+import shapely
 from scipy.interpolate import CubicSpline
 
 from xlsemi.core.errors import InputError
@@ -35,7 +36,9 @@ def first_irregular_frequency(hull: Hull, draft: float, gravity: float) -> float
     for piece in polygons(plane.outline):
         corners = np.array(piece.minimum_rotated_rectangle.exterior.coords[:3])
         length, breadth = sorted(np.linalg.norm(np.diff(corners, axis=0), axis=1))[::-1]
-        breadth = min(breadth, 4 * piece.area / piece.length)  # a ring is narrower than its bounds
+        if piece.interiors:  # a ring sloshes as a canal does, and first where it is widest
+            length, breadth = math.inf, 2 * shapely.maximum_inscribed_circle(piece, 0.01).length
+        breadth = min(breadth, 4 * piece.area / piece.length)
         lowest = min(lowest, math.sqrt(gravity * math.pi * math.hypot(1 / length, 1 / breadth)))
     return lowest
 

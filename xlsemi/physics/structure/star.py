@@ -42,7 +42,7 @@ class Star:
         return ("arm_moment",)
 
     def estimate(self, draft: float, hs: float) -> WaveLoads:
-        """Return an arm's wave moment as a share of the moment of its buoyancy. Panel runs can differ by a third."""
+        """Return an arm's wave moment as a share of the moment of its buoyancy. Panel runs can be far from it."""
         return WaveLoads(arm_moment=_WAVE_SHARE * self._buoyancy_moment(draft) * share_of_storm(hs))
 
     def sized(self, cases: Sequence[LoadCase]) -> list[Sized]:

@@ -146,10 +146,11 @@ class Seas:
 class SteepSeas(Seas):
     """The seas that may give the greatest loads in the structure. Those are short and steep ones.
 
-    They have zero-crossing periods of 6 to 14 s. 2π Hs/(g Tz²) may be 1/10 up to 6 s, and 1/15 from 12 s.
+    Their zero-crossing periods begin at 6 s. 2π Hs/(g Tz²) may be 1/10 up to 6 s, and 1/15 from 12 s.
     """
 
-    def __init__(self, given: Sea, gravity: float) -> None:
+    def __init__(self, given: Sea, gravity: float, longest_tz: float) -> None:
+        self._longest_tz = longest_tz
         self._tp_over_tz = Sea.by_zero_crossing(1.0, 1.0, given.gamma).tp
         super().__init__(given, gravity, is_scanned=True)
 
@@ -158,7 +159,7 @@ class SteepSeas(Seas):
         return float(np.interp(tz, [6, 12], [1 / 10, 1 / 15])) * self._gravity * tz**2 / (2 * math.pi)
 
     def _range(self) -> tuple[float, float]:
-        return 6 * self._tp_over_tz, 14 * self._tp_over_tz
+        return 6 * self._tp_over_tz, self._longest_tz * self._tp_over_tz
 
 
 def trapezoid_weights(omega: Array) -> Array:

@@ -108,7 +108,9 @@ def why_none(search: Search, one_at_a_time: bool = True) -> tuple[list[Row], str
     if search.unpassed:
         broken = " ".join(finding.in_words() for finding in governing(search.unpassed.broken)[:3])
         return [], f"No design was found that passes the full check. The last one tried: {broken}"
-    rows, _ = conflicts(search.watch.stand_in(search.last), one_at_a_time)
+    rows, missed = conflicts(search.watch.stand_in(search.last), one_at_a_time)
+    if missed:
+        return [], "No design was found, though no limits are in conflict. The search did not settle: try another seed."
     return rows, describe(rows)
 
 

@@ -9,6 +9,7 @@ import numpy as np
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Progress
+from xlsemi.models.rig.quantities import weighs_structure
 from xlsemi.studies.design import best_design, prepared, published_briefs
 from xlsemi.studies.design.inspection import inspect
 from xlsemi.studies.design.search import Search
@@ -26,6 +27,9 @@ def designs_on_front(study: TradeOff, progress: Progress) -> tuple[Brief, list[D
     brief, (first, *others) = prepared(study.brief), study.objectives
     if freed := [name for name in study.freed if name not in brief.model.variables]:
         raise InputError(f"{freed[0]} cannot be varied on a front of {brief.model.name}; sweep it instead.")
+    if weighs_structure(brief.values) and "hull_weight" in study.objectives:
+        note = "hull_weight leaves out the deck box, whose steel is then free. Make steel_weight the objective."
+        brief = replace(brief, notes=(*brief.notes, note))
     signs = {name: 1 if sense == "min" else -1 for name, sense in study.objectives.items()}
     starts = starting_designs(brief, published_briefs(brief), 2, study.settings["seed"])
 

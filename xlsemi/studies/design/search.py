@@ -13,7 +13,7 @@ from xlsemi.studies.design.starts import Design
 from xlsemi.studies.design.tangent import Tangent
 from xlsemi.studies.design.watch import BINDS, Watch
 from xlsemi.studies.solver.conflicts import eased
-from xlsemi.studies.solver.problem import Problem
+from xlsemi.studies.solver.problem import EndPoint, Problem
 
 _ROUNDS, _COARSE_ROUNDS, _FULL_ROUNDS = 8, 6, 6
 _SAME = 5e-4
@@ -58,10 +58,14 @@ class Search:
         return self.brief.model.checking
 
     def descend(self, start: Design, checks: Collection[str] | None = None, known: Iterable[End] = ()) -> End | None:
+        """Return the stand-in's best design from a start, or None if it finds none that is feasible."""
         problem = Problem(self.watch.stand_in(start, checks))
-        end = problem.descend(problem.point(start), known=[problem.point(each.design) for each in known])
+        first = problem.point(start)
+        end = problem.descend(first, known=[problem.point(each.design) for each in known])
         if not end.feasible:  # it may have stopped at a kink or on a flat, and a second run begins past that
             end = problem.descend(end.point)
+        if not end.feasible and problem.is_feasible(first):  # a run that gets lost must not lose the start too
+            end = EndPoint(first, float(problem.values(first)[0]), feasible=True, converged=False)
         return End(problem.design(end.point), problem.objective(end)) if end.feasible else None
 
     def inspect(self, design: Design, panels_in: Iterable[str] = (), **changes: str) -> Inspection:

@@ -40,8 +40,9 @@ class OffsetRing(TwoRows):
         from xlsemi.physics.structure.portal import Beam
 
         plan, breadth = self.tank_plan(m), m.pontoon_breadth
-        lengths = m.pontoon_length - breadth, plan.spacing
-        sides = sides_of_ring(m, plan, lengths, (lengths[0] - breadth, lengths[1] - breadth))
+        along, across = m.pontoon_length - breadth, plan.spacing
+        lengths = along - breadth / 4, across - breadth / 4  # less the chamfer of a corner
+        sides = sides_of_ring(m, plan, lengths, (along - breadth, across - breadth))
 
         to_corner = (m.pontoon_length - m.column_spacing - breadth) / math.sqrt(2)
         in_column = m.column_breadth / 2 if m.column_shape == "circular" else math.hypot(*column_sides(m)) / 2
