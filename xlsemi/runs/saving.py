@@ -78,7 +78,9 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
         write_overrides(sheet, source.overrides)
     else:
         sheet = ModelSheet(working_copy(path), brief.model)
-        sheet.write(brief.values)
+        # An empty cell goes on following the other inputs, as braces follow steel_from.
+        empty = {q.name for q in brief.model.inputs if q.is_blank_on_new_sheet and q.name not in brief.origins}
+        sheet.write({name: value for name, value in brief.values.items() if name not in empty})
         if source.path and source.path.suffix.lower() in _WORKBOOKS:
             notes.append(f"{path.name} is a new workbook with the inputs of {source.path.name}, not a copy of it.")
     book = sheet.book
