@@ -1,6 +1,7 @@
 """Steel from the structure, and the check of strength, on the whole rig."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -13,9 +14,11 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Scope
 from xlsemi.models.damage.spaces import Spaces
 from xlsemi.models.rig import MODEL
+from xlsemi.models.rig.framing import PanelLoads
 from xlsemi.models.rig.weighing import rig_of
 from xlsemi.physics.statics.compartments import Box
 from xlsemi.physics.statics.hydrostatics import volume_of
+from xlsemi.physics.structure.framework import WaveLoads
 from xlsemi.physics.structure.walls import walls_of
 
 RIG = TWIN | {"topside_weight": 5000, "draft_survival": 19, "pontoon_spacing": 68, "column_spacing": 68}
@@ -140,6 +143,11 @@ def test_sized_braces_are_in_the_solid_and_in_the_wind():
     same = {"braces": "horizontal", "brace_count": 4, "brace_diameter": diameter, "brace_height": 10}
     assert built({}).shape.hull == built(same | {"steel_from": "density"}).shape.hull
     assert row_of(weighed(hs=6, tp=11), "Braces")["diameter"] < diameter
+    assert row_of(result, "Braces")["plate"] == pytest.approx(1000 * diameter / 60)
+    # Their wall only counts against the limit once they cannot be made wider.
+    crowded = row_of(weighed(column_length=4.5), "Braces")
+    assert row_of(result, "Braces")["plate_needed"] is None
+    assert crowded["diameter"] < 4.5 / 2 and crowded["plate_needed"] == crowded["plate"] > 60
     assert weighed(brace_diameter=9)["steel_weight"] == result["steel_weight"]
 
 
@@ -252,3 +260,12 @@ def test_the_weight_has_no_step_as_the_hull_grows():
     steel = [sum(x.steel for x in framing_of(RIG | {"pontoon_spacing": b}).members) for b in spacings]
     bends = [abs(a - 2 * b + c) for a, b, c in zip(steel, steel[1:], steel[2:], strict=False)]
     assert max(bends) < 1
+
+
+def test_a_sea_that_the_mesh_cannot_resolve_is_doubted_only_where_it_may_govern():
+    def found(split_force):
+        return PanelLoads(WaveLoads(split_force), {}, (), 1.0, unresolved=("split_force",), doubt="")
+
+    framing = replace(framing_of(RIG), by_panels={"transit": found(25), "survival": found(70)})
+    assert framing.doubt_in("transit") == "" and "cannot resolve" in framing.doubt_in("survival")
+    assert "needs the panel method" in framing.doubt_in("operational")

@@ -60,7 +60,7 @@ def test_nor_is_it_with_damage_and_motions(seed):
 
 @pytest.mark.slow
 def test_the_ring_needs_its_wider_bounds():
-    result = xlsemi.design(layout="ring", topside_weight=25_000, vertical_pull=7000)
+    result = xlsemi.design(layout="ring", topside_weight=25_000, vertical_pull=7000, brace_fraction=0)
     assert result.status == "infeasible" and "column_spacing_max" in [row["name"] for row in result.rows["conflicts"]]
 
 

@@ -24,7 +24,7 @@ def designed(source, weight):
     return result
 
 
-@pytest.mark.parametrize(("source", "weight"), [(None, 9981), (DRILLING, 25_394), (RING, 24_635)])
+@pytest.mark.parametrize(("source", "weight"), [(None, 9981), (DRILLING, 25_394), (RING, 20_303)])
 def test_the_three_rigs_pass(source, weight):
     result = designed(source, weight)
     confirm(result, with_air_gap=True)

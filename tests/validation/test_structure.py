@@ -99,7 +99,7 @@ def force_in_the_tie(deck_inertia, split_force=0.0, weight=0.0):
 def test_the_force_in_the_braces_against_a_frame_solver(deck_inertia):
     static, wave = portal_of(TWIN).brace_forces(WORKED_CASE)
     assert 1 <= wave / force_in_the_tie(deck_inertia, split_force=MAXIMA.split_force) < 1.03
-    assert 1 <= static / force_in_the_tie(deck_inertia, weight=WORKED_CASE.carried) < 1.5
+    assert 1 <= static / force_in_the_tie(deck_inertia, weight=WORKED_CASE.carried) < 1.4
 
 
 def test_eight_built_hulls_each_left_out_of_the_fit():

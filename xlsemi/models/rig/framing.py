@@ -17,6 +17,7 @@ from xlsemi.physics.structure.framework import Framework, Kind, LoadCase, Sized,
 from xlsemi.physics.structure.scantlings import HEAD_OVER_DECK, MN_PER_TONNE, bulkhead
 from xlsemi.physics.structure.walls import walls_of
 
+_MAY_GOVERN = 0.7  # of the greatest load in any condition
 _UNDIVIDED = {"pontoon_tanks": 1, "pontoon_tanks_across": 1, "flat_spacing": 1e9, "column_splits": "1", "outer_void": 0}
 
 
@@ -40,8 +41,10 @@ class PanelLoads:
     """Hs and Tp."""
     solved_to: float
     """The highest frequency that the mesh resolves."""
+    unresolved: tuple[str, ...]
+    """The loads whose worst sea has much of its energy past that frequency."""
     doubt: str
-    """Why they cannot show that the structure is strong enough, if they cannot."""
+    """Why no figure in these waves can show that a limit is met, if none can."""
 
 
 @dataclass(frozen=True)
@@ -83,6 +86,16 @@ class Framing:
         quick, focus = self.framework.estimate(condition.draft, condition.hs), self.m.context.focus
         factors = focus.load_factors if focus else {}
         return WaveLoads(*(load * factors.get((condition.name, name), 1.0) for name, load in quick._asdict().items()))
+
+    def doubt_in(self, condition: str) -> str:
+        """Return why a condition's loads cannot show that the structure is strong enough, or "" if they can."""
+        if condition not in self.by_panels:
+            return "it needs the panel method"
+        found = self.by_panels[condition]
+        for name in found.unresolved:
+            if getattr(found.loads, name) > _MAY_GOVERN * max(getattr(x.waves, name) for x in self.cases.values()):
+                return "the mesh cannot resolve the short seas that load the hull most"
+        return found.doubt
 
     @property
     def load_factors(self) -> dict[tuple[str, str], float]:

@@ -26,7 +26,7 @@ def member_rows(rig: Rig, framing: Framing) -> list[Row]:
             | (masses if weighs_structure(rig.m.values) else dict.fromkeys(masses))
             | {
                 "plate": member.plate,
-                "plate_needed": max(member.needed, default=0.0) or None,
+                "plate_needed": max(member.needed) if member.is_limited and any(member.needed) else None,
                 "condition": framing.condition_that_sizes(member),
                 "diameter": member.diameter or None,
             }

@@ -82,12 +82,12 @@ def _panel_loads(loading: Loading, framing: Framing) -> PanelLoads:
     search = WorstCases(maxima, [waves.headings(loading.mirrors), seas.span])
     worst = {name: search.greatest(name) for name in names}
     governing = {name: Governing(x.place[0] % 360, seas.at(x.place[1]).hs, x.place[1]) for name, x in worst.items()}
-    unsolved = max(unsolved_share(body, seas.at(each.tp), body.frequencies()) for each in governing.values())
-    doubt = "the mesh cannot resolve the short seas that load the hull most" if unsolved > _MOST_UNSOLVED else ""
+    unsolved = {name: unsolved_share(body, seas.at(x.tp), body.frequencies()) for name, x in governing.items()}
     return PanelLoads(
         WaveLoads(**{name: found.value / 1000 for name, found in worst.items()}),
         governing,
         tuple((sea.hs, sea.tp) for sea in seas.tried.values()),
         body.solved_to,
-        waves.doubt or doubt,
+        tuple(name for name, share in unsolved.items() if share > _MOST_UNSOLVED),
+        waves.doubt,
     )

@@ -21,7 +21,7 @@ class Braces:
     height: float
     """Of their axes above the keel."""
     widest: float
-    """The greatest diameter that fits the hull."""
+    """The greatest diameter that they may have."""
     diameter: float | None = None
     """None if the load is to set it."""
 
@@ -31,7 +31,10 @@ class Braces:
         allowance = 1 + _BUCKLING * (self.length / diameter) ** 2
         walls = tuple(1000 * area * allowance / (self.count * math.pi * diameter) for area in stocky_areas)
         mass = _tube_mass(diameter, max(walls), self.length)
-        return Sized("Braces", "brace", self.count, mass, 0.0, 0.0, self.height, max(walls), walls, diameter)
+        is_limited = diameter >= self.widest
+        return Sized(
+            "Braces", "brace", self.count, mass, 0.0, 0.0, self.height, max(walls), walls, diameter, is_limited
+        )
 
     def _usual_diameter(self, stocky_area: float) -> float:
         """Return the diameter at which the wall that is needed is a sixtieth of it."""

@@ -53,6 +53,8 @@ class Sized:
     """The thickness that the global loads need in each load case, with the stiffeners spread over the plate."""
     diameter: float = 0.0
     """Of a brace."""
+    is_limited: bool = True
+    """Whether `needed` says if it can be built. Not for a brace that could be made wider, with a thinner wall."""
 
     @property
     def steel(self) -> float:

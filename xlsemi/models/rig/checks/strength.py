@@ -35,11 +35,11 @@ def _findings(loading: Loading) -> Iterator[Finding]:
 
     framing = framing_of(loading.rig)
     case, place = framing.cases[loading.name], list(framing.cases).index(loading.name)
-    by_panels = framing.by_panels.get(loading.name)
-    doubt = by_panels.doubt if by_panels else "it needs the panel method"
+    doubt = framing.doubt_in(loading.name)
     loading.outputs |= {name: 1000 * getattr(case.waves, name) for name in framing.framework.load_names}
-    loading.outputs[_NEEDED.name] = max(member.needed[place] for member in framing.members)
-    for member in framing.members:
+    limited = [member for member in framing.members if member.is_limited]
+    loading.outputs[_NEEDED.name] = max(member.needed[place] for member in limited)
+    for member in limited:
         where = f"in the {member.name.lower()}"
         yield loading.finding(CHECK.name, _PLATE, member.needed[place], member.name, where, doubt)
     if gap := layout.left_out_of_framework(m.values):
