@@ -119,7 +119,7 @@ def test_a_column_or_a_row_a_case(cli, tmp_path, text):
         ("topside_weight,7000 ft", 'unit "ft"; the units for it are t, kg, kip, lb'),
         ("topside_weight,7000 tons", 'unit "tons"'),
         ("topside_weight,7000,tons", 'unit "tons"'),
-        ("name,value,Enhet\ntopside_weight,7500,LT\ntopside_vcg,30,ft", 'unit "LT"'),
+        ("name,value,Enhet\ntopside_weight,7500,ST\ntopside_vcg,30,ft", 'unit "ST"'),
         ("name,value,unit\ntopside_vcg [ft],31,m", "two units"),
         ("name,value,unit\ntopside_vcg,31 m,ft", "two units"),
         ("topside_weight,#DIV/0!", "shows #DIV/0!"),

@@ -13,6 +13,7 @@ from tests.support.office import ROOT
 from tests.support.rigs import by_the_separate_command, shared, statuses
 from xlsemi.core.scope import Scope
 from xlsemi.models.mooring.lines import moored
+from xlsemi.physics.mooring.materials import MATERIALS
 from xlsemi.physics.panel.boundary_elements import Solver
 from xlsemi.physics.panel.mesh import Mesh
 from xlsemi.physics.waves.coefficients import Water
@@ -123,6 +124,16 @@ def test_materials_by_their_diameter():
     ]
     results = [mooring(segments=x, force_y=3000).values for x in (named, typed)]
     assert results[0] == pytest.approx(results[1], abs=1e-5)
+
+
+@pytest.mark.parametrize("material", ["wire", "nylon"])
+def test_wire_and_nylon_are_those_of_moorpy(material):
+    from moorpy.helpers import getLineProps
+
+    theirs = getLineProps(120, material, source="default")
+    expected = {"wet_weight": theirs["w"], "stiffness": theirs["EA"], "breaking_load": theirs["MBL"]}
+    ours = MATERIALS[material].properties(0.12, 1.025, 9.81)
+    assert {name: 1000 * value for name, value in ours.items()} == pytest.approx(expected, rel=0.002)
 
 
 def test_polyester_on_the_seabed_breaks_a_limit():

@@ -12,6 +12,7 @@ from xlsemi.books.cells import Grid, column_letters, content
 from xlsemi.books.closed.package import read_file
 from xlsemi.books.output import write_keeping_the_old
 from xlsemi.core.errors import InputError
+from xlsemi.core.reading.values import Indented, indent_of
 
 LARGEST_CSV, MOST_LINES = 2 * 2**20, 30_000
 _MARKS = (
@@ -66,6 +67,17 @@ def _separator(text: str) -> str:
     return max(counts, key=counts.__getitem__) if any(counts.values()) else ","
 
 
+def _cell(text: str, with_spaces: str) -> Any:
+    """Return a cell's content. A text remembers how far it was indented."""
+    # Excel's way to keep a value as text in a CSV file is ="...".
+    found = content(re.sub(r'^="(.*)"$', r"\1", text.strip()))
+    indent = max(indent_of(text), indent_of(with_spaces))
+    if indent and found and isinstance(found, str):
+        found = Indented(found)
+        found.indent = indent
+    return found
+
+
 def read_delimited(path: Path) -> Grid:
     text, encoding = _decode(read_file(path, LARGEST_CSV), path.name)
     if text.count("\n") > MOST_LINES and len(re.findall(r"\w[^\n]*", text)) > MOST_LINES:
@@ -73,18 +85,23 @@ def read_delimited(path: Path) -> Grid:
     declared = re.match(r'"?sep=(.)"?\r?\n', text)
     separator = declared[1] if declared else _separator(text)
     try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True))
+        rows, spaced = (
+            list(csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=skips))
+            for skips in (True, False)
+        )
     except csv.Error as error:
         raise InputError(f"{path.name} cannot be read as CSV: {error}.") from None
+    if list(map(len, spaced)) != list(map(len, rows)):  # a space stands before a quotation mark
+        spaced = rows
+    cells = [list(map(_cell, *pair)) for pair in zip(rows, spaced, strict=True)]
     if declared:
-        rows[0] = []
-    # Excel's way to keep a value as text in a CSV file is ="...".
-    cells = [[content(re.sub(r'^="(.*)"$', r"\1", cell.strip())) for cell in row] for row in rows]
+        cells[0] = []
+    page = encoding.removeprefix("cp")
     return Grid(
         cells or [[]],
         lambda down, across: f"{path.name} {column_letters(across + 1)}{down + 1}",
         separator == ";",
-        notes=(f"{path.name} was read in the code page {encoding[2:]}.",) * (encoding in (*_PAIRS, "cp1251")),
+        notes=() if encoding.startswith("utf") else (f"{path.name} was read in the code page {page}, by a guess.",),
     )
 
 

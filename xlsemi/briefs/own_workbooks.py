@@ -8,11 +8,15 @@ from xlsemi.core.declaring.model import Model
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.reading.names import split_unit
+from xlsemi.core.reading.tables.given import Line
+from xlsemi.core.reading.tables.header import count_titles
+from xlsemi.core.reading.tables.titles import Titles
 from xlsemi.core.reading.units import is_same_unit, is_unit
-from xlsemi.core.reading.values import Entry, looks_numeric
+from xlsemi.core.reading.values import Entry, is_blank, looks_numeric
 from xlsemi.core.reading.vocabulary import vocabulary
 
 _LARGEST_LIST_SHEET, _LARGEST_TABLE_SHEET = 2 * 2**20, 8 * 2**20
+_ROWS_OF_TITLES = 50
 
 
 def inputs_of(book: SavedBook, model: Model, sheet: str | None) -> InputList:
@@ -60,16 +64,25 @@ def _entry(book: SavedBook, quantity: Quantity, area: Area) -> Entry:
 
 
 def table_of(book: SavedBook, quantity: Quantity, sheet: str | None) -> Grid:
-    """The sheet that is named; or else the table's defined name, the sheet called so, or the only filled one."""
+    """The sheet that is named; or else the table's defined name, the sheet called so, or the only one that has it."""
     if sheet is None and book.is_intact(quantity.name):
         table = SheetTable.read(book, quantity, book.area(quantity.name))
         return Grid.of(table.rows, table.area)
     if sheet := sheet or book.sheet_name(quantity.name):
         return _sheet(book, sheet, _LARGEST_TABLE_SHEET)
     filled = {name: grid for name in book.parts if any((grid := _sheet(book, name, _LARGEST_TABLE_SHEET)).rows)}
+    if len(filled) > 1:
+        filled = {name: grid for name, grid in filled.items() if _has_header(quantity, grid)}
     if len(filled) != 1:
         raise InputError(f"Name the sheet of {quantity.name}, as {book.title}!SHEET: {', '.join(book.parts)}.")
     return next(iter(filled.values()))
+
+
+def _has_header(quantity: Quantity, grid: Grid) -> bool:
+    """Say whether one of a sheet's first rows names two of a table's columns."""
+    filled = ({place: x for place, x in enumerate(row) if not is_blank(x)} for row in grid.rows[:_ROWS_OF_TITLES])
+    titles = Titles(quantity.columns)
+    return any(count_titles(titles, Line(down, cells)) > 1 for down, cells in enumerate(filled))
 
 
 def _grid(book: SavedBook, sheet: str, largest: int) -> Grid | None:

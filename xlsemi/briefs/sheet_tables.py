@@ -12,7 +12,7 @@ from xlsemi.books.stamp import Watched
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError
 from xlsemi.core.reading.tables.given import MOST_COLUMNS, most_lines
-from xlsemi.core.reading.tables.header import Titles
+from xlsemi.core.reading.tables.titles import Titles
 from xlsemi.core.reading.values import Entry, is_blank, looks_numeric
 
 GAP = 3

@@ -18,7 +18,7 @@ from xlsemi.briefs.sheet_tables import SheetTable
 from xlsemi.core.brief import Brief
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.errors import InputError, quoted
-from xlsemi.core.reading.values import Entry
+from xlsemi.core.reading.values import Entry, is_blank
 from xlsemi.core.reading.vocabulary import vocabulary
 from xlsemi.models import MODEL_NAMES
 
@@ -92,7 +92,9 @@ def _with_file_read(model: Model, entry: Entry) -> Entry:
         grid = table_of(SavedBook.open(Path(workbook[1])), quantity, workbook[2])
     else:
         grid = read_delimited(Path(entry.raw[1:]))
-    return replace(entry, raw=grid.rows, cell=grid.where, dot_may_group=grid.decimal_commas)
+    if all(is_blank(cell) for row in grid.rows for cell in row):
+        raise InputError(f"{Path(entry.raw[1:]).name} is empty. For a table with no rows, set {quantity.name}=none.")
+    return replace(entry, raw=grid.rows, cell=grid.where, dot_may_group=grid.decimal_commas, notes=grid.notes)
 
 
 def briefs_in(book: SavedBook, changes: Sequence[tuple[ModelSheet, Sequence[Entry]]]) -> list[Brief]:

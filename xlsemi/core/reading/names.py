@@ -9,7 +9,9 @@ from functools import lru_cache
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.reading.units import is_unit
 
-_TRAILING_UNIT = re.compile(r"(.+?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))\s*")
+_TRAILING_UNIT = re.compile(r"(.+?)\s*(?:\[([^\[\]]*)\]|\(([^()]*)\))\s*", re.S)
+_UNIT_AFTER_A_MARK = re.compile(r"(.+?)\s*(?:,|\sin\s)\s*(.+?)\s*", re.S | re.I)
+_UNIT_IN_A_TITLE = re.compile(r"(.+?)(?:\s*/\s*|\s+)((?:(?:long|short|metric) )?\S+)\s*", re.S | re.I)
 _SYNONYMS = {"minimum": "min", "maximum": "max"}
 
 
@@ -33,9 +35,21 @@ def nearest(text: str, index: Mapping[str, str], cutoff: float = 0.0) -> str | N
 
 
 @lru_cache(maxsize=4096)
-def split_unit(text: str) -> tuple[str, str]:
-    """Tell "Topside weight [kg]" from "Draft (survival)"."""
+def split_unit(text: str, is_title: bool = False) -> tuple[str, str]:
+    """Return a name or a title without its unit, and the unit. "Draft (survival)" has none.
+
+    The unit is in brackets, or follows a comma or the word "in". In the title of a table's column it may also follow a
+    space or a slash, and whatever is in brackets is taken for it.
+    """
     match = _TRAILING_UNIT.fullmatch(text) if text.rstrip()[-1:] in "])" else None
-    if match and (match[2] is not None or (is_unit(match[3]) and match[3].strip().lower() not in ("min", "1"))):
+    if match and (match[2] is not None or is_title or _is_plainly_a_unit(match[3])):
         return match[1], match[2] or match[3] or ""
+    for pattern in (_UNIT_AFTER_A_MARK, _UNIT_IN_A_TITLE) if is_title else (_UNIT_AFTER_A_MARK,):
+        if len(text) < 200 and (match := pattern.fullmatch(text)) and _is_plainly_a_unit(match[2]):
+            return match[1], match[2]
     return text, ""
+
+
+def _is_plainly_a_unit(text: str) -> bool:
+    """Say whether a text is a unit, and not the end of a name, as "min" is."""
+    return is_unit(text) and text.strip().lower() not in ("min", "1")

@@ -41,6 +41,9 @@ def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
         # With semicolons between the values, a comma is a decimal comma.
         items: Iterable[Any] = raw.strip().strip(",;").split(";" if ";" in raw else ",")
         is_grouped = re.fullmatch(r"[1-9]\d?,\d{3}", raw.strip()) and float(raw.replace(",", "")) <= quantity.high
+        if ";" not in raw and _may_have_a_decimal_comma(raw):
+            fault = "which may have a decimal comma. Write decimals with a point, and a space after each comma"
+            raise InputError(f"{subject} is {quoted(raw)}, {fault}.")
         if ";" not in raw and (is_grouped or re.search(r"\d,0\d\d\b", raw)):
             raise InputError(
                 f"{subject} is {quoted(raw)}; in a list, use no thousands separator, and a space after each comma."
@@ -51,6 +54,14 @@ def read_series(quantity: Quantity, entry: Entry, most: int) -> list[Any]:
     if not 0 < len(listed) <= most:
         raise InputError(f"{subject} has {'too many' if listed else 'no'} values; the limit is {most:,}.")
     return [read(item) for item in listed]
+
+
+def _may_have_a_decimal_comma(text: str) -> bool:
+    """Say whether a list has a pair such as 17,5: one that falls, or whose comma lacks the space that others have."""
+    pair = re.fullmatch(r"\s*([1-9]\d*),([1-9]|25|75)\s*", text)
+    if pair:
+        return int(pair[2]) < int(pair[1])
+    return ", " in text and "." not in text and bool(re.search(r"(?<![\d,])\d+,[1-9](?![\d,]\d|\d)", text))
 
 
 def _stepped(subject: str, start: float, stop: float, step: float, most: int) -> list[Any]:

@@ -27,6 +27,17 @@ class Formatted(float):
     unit = ""
 
 
+class Indented(str):
+    """A text of a CSV file, without the spaces that stood before it. A report shows its groups by them."""
+
+    indent = 0
+
+
+def indent_of(text: str) -> int:
+    """Return how many spaces stand, or stood, before a text."""
+    return text.indent if isinstance(text, Indented) else len(text) - len(text.lstrip())
+
+
 @dataclass(frozen=True)
 class Entry:
     """One input as it was given."""
@@ -40,6 +51,8 @@ class Entry:
     """Whether the source writes decimal commas, so that "7.000" may mean seven thousand."""
     cell: Callable[[int, int], str] | None = None
     """For a table: the address of a cell, by its row and column."""
+    notes: tuple[str, ...] = ()
+    """For a table: what is to be said of the reading of its file."""
 
 
 def paired_entries(texts: Iterable[str], where: str, form: str = "NAME=VALUE") -> list[Entry]:

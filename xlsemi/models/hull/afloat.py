@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlsemi.core.errors import InputError
+from xlsemi.core.reading.tables.given import refusal_of
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.shape import Shape, shape_of
@@ -18,6 +19,9 @@ from xlsemi.physics.statics.hydrostatics import Hydrostatics, draft_for, hydrost
 
 # As for Amundsen's reference hull: 43.5 m, with 102.5 m over the columns.
 _GYRADIUS_SHARE = 0.425
+# Thrusters hang under the keel: so many metres at most, and so much of the mass.
+_UNDER_THE_KEEL, _HANGING_SHARE = 8.0, 0.1
+_FARTHEST_G = 0.6  # of the way from B to the hull's end; no ballast could level more
 
 
 @dataclass(frozen=True)
@@ -123,6 +127,7 @@ def afloat(m: Scope, is_levelled: bool = True, pull: Pull | None = None) -> Aflo
     typed = (m.gyradius_roll, m.gyradius_pitch)
     if m.mass_from == "weights":
         centre, (x, y, _) = MassCentre.of(m.weights), upright.buoyancy_centre
+        _check_the_origin(m, shape.hull, centre, (x, y))
         kg, offset, otherwise = centre.z, (centre.x - x, centre.y - y), centre.gyradii
         yaw = yaw or centre.gyradius_yaw
         _warn_of_point_masses(m, typed)
@@ -158,6 +163,31 @@ def afloat(m: Scope, is_levelled: bool = True, pull: Pull | None = None) -> Aflo
         if getattr(m, name) and not is_used:
             m.warn(f"{name} is given but not used; see {'layout' if name == 'parts' else 'mass_from'}.")
     return state
+
+
+def _check_the_origin(m: Scope, hull: Hull, centre: MassCentre, buoyancy: tuple[float, float]) -> None:
+    """Refuse weights whose places cannot be from the keel and from the hull's own origin."""
+    total = sum(row["mass"] for row in m.weights)
+    under = [row for row in m.weights if row["z"] < 0]
+    if under:
+        lowest = min(under, key=lambda row: row["z"])
+        if lowest["z"] < -_UNDER_THE_KEEL or sum(row["mass"] for row in under) > _HANGING_SHARE * total:
+            fault = f"has its centre {-lowest['z']:g} m under the keel. z is from the keel, and not from the waterline"
+            raise refusal_of("weights", lowest, fault, "" if lowest["name"] else "a row")
+    left, front, right, back = hull.plan_bounds
+    for axis, place, middle, ends in (
+        ("x", centre.x, buoyancy[0], (left, right)),
+        ("y", centre.y, buoyancy[1], (front, back)),
+    ):
+        end = ends[place > middle]
+        if (place - middle) / (end - middle) > _FARTHEST_G:
+            row = max(m.weights, key=lambda each: each["mass"] * (each[axis] - middle) * (end - middle))
+            where = "past" if abs(place - middle) > abs(end - middle) else "near"
+            fault = (
+                f"puts G at {axis} = {place:.1f} m, {where} the hull's end at {end:.1f} m. "
+                f"{axis} is from the middle of the hull, and not from its stern or its side"
+            )
+            raise refusal_of("weights", row, fault, "" if row["name"] else "a row")
 
 
 def check_tanks(m: Scope) -> None:

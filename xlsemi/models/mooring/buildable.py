@@ -15,7 +15,7 @@ from xlsemi.physics.geometry.hull import Hull
 FAIRLEAD_REACH = 5.0
 """How far a fairlead may stand off the hull, in m."""
 # A typed property may be this many times its material's, or that share of it.
-_MOST_RATIOS = {"chain": 1.5, "polyester": 2.5}
+_MOST_RATIOS = {"chain": 1.5, "wire": 1.5, "polyester": 2.5, "nylon": 2.5}
 
 
 def refusal_of_line(m: Scope, row: Mapping[str, Any], name: str, fault: str) -> InputError:

@@ -32,7 +32,7 @@ class Makeup:
     segments: Array
     breaking_loads: Array
     """NaN where it is not known."""
-    is_polyester: Array
+    is_fibre: Array
     mass: float
     """Dry, in t. A segment of no named material counts as steel."""
 
@@ -54,7 +54,8 @@ class Makeup:
             density = (material or MATERIALS["chain"]).density
             mass += row["length"] * own["wet_weight"] / m.gravity / (1 - m.water_density / density)
         table = np.array(rows, dtype=float)
-        return cls(table[:, :3].copy(), table[:, 3], np.array([row["material"] == "polyester" for row in given]), mass)
+        is_fibre = [row["material"] in MATERIALS and MATERIALS[row["material"]].is_fibre for row in given]
+        return cls(table[:, :3].copy(), table[:, 3], np.array(is_fibre), mass)
 
 
 def _usual_segments(m: Scope) -> list[dict[str, Any]]:

@@ -43,7 +43,7 @@ LINE_INPUTS = in_basis(
           _optional("wet_weight", "Wet weight", "kN/m", 1e-4, 1000, decimals=3),
           _optional("stiffness", "Stiffness", "kN", 1, 1e12, decimals=0),
           _optional("breaking_load", "Breaking load", "kN", 1, 1e7, decimals=0),
-          option("material", "Material", "other", "chain", "polyester"),
+          option("material", "Material", "other", "chain", "polyester", "wire", "nylon"),
           _optional("diameter", "Diameter", "m", 0.005, 0.5, decimals=3),
           help="From the fairlead down, for every line. The stiffness is EA. "
                "A material and a diameter fill in what is left empty."),
@@ -78,7 +78,7 @@ _OFFSETS = (
 )
 _TENSION, _SAFETY = Q("tension_max", "Peak tension", "kN", decimals=0), Q("safety_factor", "Safety factor")
 _UPLIFT = Q("anchor_uplift", "Anchor uplift", "kN", decimals=0)
-_GROUNDED = Q("polyester_grounded", "Polyester on the seabed", "m", decimals=1)
+_GROUNDED = Q("polyester_grounded", "Polyester on the seabed", "m", help="Nylon counts too.", decimals=1)
 _TILT = Q("steady_inclination", "Steady inclination", "deg", help="Linear, and with no ballast against it.")
 OUTPUTS = (
     *grouped("At rest",

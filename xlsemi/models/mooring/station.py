@@ -71,7 +71,7 @@ class Held:
             "offset_peak": self.peak_offset[..., None],
             "tension_max": self.tensions.max(axis=-1),
             "anchor_uplift": self.uplifts,
-            "polyester_grounded": (self.grounded @ self.makeup.is_polyester).max(axis=-2),
+            "polyester_grounded": (self.grounded @ self.makeup.is_fibre).max(axis=-2),
         }
         is_held = self.is_held[..., None]
         held = {name: np.where(is_held, values, np.nan) for name, values in figures.items()}

@@ -17,7 +17,7 @@ def read_input(quantity: Quantity, entry: Entry, notes: list[str] | None = None)
         given = Given(quantity, entry)
         table = read_scatter(given) if quantity.is_matrix else read_rows(given)
         if notes is not None:
-            notes += given.notes()
+            notes += [*entry.notes, *given.notes()]
         return table
     if quantity.kind != "list":
         return read_value(quantity, entry)

@@ -1,136 +1,193 @@
-"""Which column of a table is which, by a header in our words or in the usual others."""
+"""Finding a table's header, and which column is which."""
 
-import re
 from dataclasses import dataclass, field
 from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import quoted
-from xlsemi.core.reading.names import index_of, name_key, nearest
+from xlsemi.core.reading.names import name_key, nearest, split_unit
 from xlsemi.core.reading.tables.given import Given, Line
+from xlsemi.core.reading.tables.stated_units import units_of_the_rest
+from xlsemi.core.reading.tables.titles import Title, Titles, centres_behind, is_remark, numbers_the_rows
+from xlsemi.core.reading.tables.words import material_in, side_in
 from xlsemi.core.reading.units import is_same_unit, is_unit, unit_factor
 from xlsemi.core.reading.values import Unreadable, looks_numeric, means_nothing
 
-_OTHER_NAMES = {
-    "name": "item description designation label tag tank compartment space opening point line condition",
-    "mass": "weight wt",
-    "x": "lcg xg xcg cogx xcog longitudinal",
-    "y": "tcg yg ycg cogy ycog transverse",
-    "z": "vcg zg zcg cogz zcog kg vertical",
-    "breadth": "width beam",
-    "fsm_t": "fsm fsmtransverse freesurfacemoment",
-    "fsm_l": "fsmlongitudinal",
-    "permeability": "perm μ",
-    "bottom": "zmin",
-    "top": "zmax",
-    "count": "qty quantity",
-    "stiffness": "ea",
-    "breaking_load": "mbl",
-    "share": "count counts occurrences probability frequency hours percent",
-}
-_REMARKS = re.compile(r"(name|note|remark|comment|source|status|group|ref|reference|description|item|label|tag)s?")
-# Figures that follow from the others, or only count the rows.
-_DERIVED = re.compile(r"|no|nr|id|pos|itemno|rev|[lvt]mom|m[xyz]|.*moment.*|mom[xyz]")
-_WITH_UNIT = re.compile(r"(.+?)\s*(?:\[(.*)]|\((.*)\)|(?:[,/]|\sin\s|\s)\s*(\S+))\s*", re.S)
 _TITLE_LINES = 25
+_BY_TYPE = ("material", "weathertight", "shape")
+"""A column called Type is whichever of these the table has."""
 
 
 @dataclass
 class Header:
+    columns: dict[str, Quantity]
+    """The table's own, and their companions."""
     places: dict[str, int]
     units: dict[str, str] = field(default_factory=dict)
     aside: set[int] = field(default_factory=set)
     """The columns that are not read, and have been told of."""
     unit_place: int | None = None
     """Of a column that gives each row's unit."""
+    number_place: int | None = None
+    """Of a column that numbers the rows."""
     is_given: bool = False
+    is_material_in_names: bool = False
+    """Whether the material is picked out of a column that names the segments, so that a row may have none."""
 
 
 def is_figure(cell: Any) -> bool:
     return looks_numeric(cell) or isinstance(cell, Unreadable)
 
 
-class Titles:
-    def __init__(self, columns: tuple[Quantity, ...]) -> None:
-        self.own, names = index_of(columns), {column.name for column in columns}
-        others = {word: name for name, words in _OTHER_NAMES.items() if name in names for word in words.split()}
-        self.known = others | self.own
+def _has_figures(line: Line) -> bool:
+    return any(map(is_figure, line.cells.values()))
 
-    def parse(self, cell: Any) -> tuple[str | None, str, str]:
-        """The column's name if it is known, its title without the unit, and the unit."""
-        text = str(cell).strip()[:200]
-        if name_key(text) not in self.known and (match := _WITH_UNIT.fullmatch(text)):
-            unit = match[2] or match[3] or match[4] or ""
-            if is_unit(unit) or (match[4] is None and name_key(match[1]) in self.known):
-                return self.known.get(name_key(match[1])), match[1], unit
-        return self.known.get(name_key(text)), text, ""
+
+def _is_unit(cell: Any) -> bool:
+    return cell is not None and is_unit(str(cell)) and not looks_numeric(cell)
+
+
+def count_titles(titles: Titles, line: Line) -> int:
+    """Return how many of a table's columns a line names, if it could be a header."""
+    return 0 if _has_figures(line) else len({titles.parse(cell).name for cell in line.cells.values()} - {None})
 
 
 def split_header(given: Given, columns: tuple[Quantity, ...]) -> tuple[Header, list[Line]]:
-    """With the lines under it. With no header, the columns stand in their declared order."""
+    """Return the header, and the lines under it. With no header, the columns stand in their declared order."""
     titles, lines = Titles(columns), given.lines
-
-    def score(line: Line) -> int:
-        cells = line.cells.values()
-        return 0 if any(map(is_figure, cells)) else len({titles.parse(cell)[0] for cell in cells} - {None})
-
-    scores = list(map(score, lines[:_TITLE_LINES]))
+    scores = [count_titles(titles, line) for line in lines[:_TITLE_LINES]]
     has_figures = any(column.is_numeric for column in columns)
-    opens_with_words = (
-        has_figures and lines and len(lines[0].cells) > 1 and not any(map(is_figure, lines[0].cells.values()))
-    )
+    opens_with_words = has_figures and lines and len(lines[0].cells) > 1 and not _has_figures(lines[0])
     if max(scores, default=0) < 2 and not opens_with_words and not (has_figures and scores[:1] == [1]):
-        return Header({column.name: place for place, column in enumerate(columns)}), lines
-    top = scores.index(max(scores))
-    for line in lines[:top]:
+        return Header(titles.columns, {column.name: place for place, column in enumerate(columns)}), lines
+
+    first, last = _rows_of_header(titles, lines, scores)
+    for line in lines[:first]:
         figures = [place for place, cell in line.cells.items() if is_figure(cell)]
         if len(figures) > 1:
             raise given.refusal(line, figures[0], "stands above the header; move its row under it")
         given.skip(line, min(line.cells), "a title")
-    line, body = lines[top], lines[top + 1 :]
-    header = _header(given, columns, titles, line, body)
-    if body and all(is_unit(str(x)) and not looks_numeric(x) for x in body[0].cells.values()):
-        for name, place in header.places.items():
-            unit = body[0].cells.get(place)
-            if not means_nothing(unit) and not is_same_unit(header.units.setdefault(name, str(unit)), str(unit)):
-                raise given.refusal(body[0], place, f"is not the unit in its title, {header.units[name]}")
-        body = body[1:]
-    for column in (each for each in columns if each.name in header.units):
-        if unit_factor(header.units[column.name], column.unit) not in (1, None):
-            given.tell("converted", f"{column.name} from {header.units[column.name]}")
+    rows, body = lines[first : last + 1], lines[last + 1 :]
+    header = _header(given, titles, rows, body)
+    if body and all(map(_is_unit, body[0].cells.values())):
+        _take_units(given, header, body[0])
+        rows, body = [*rows, body[0]], body[1:]
+    remarks = [line for line in body if len(line.cells) == 1 and not _has_figures(line)]
+    header.units |= units_of_the_rest(given, header.columns, header.places, header.units, lines[:first], remarks)
+    for name, unit in header.units.items():
+        if unit_factor(unit, header.columns[name].unit) not in (1, None) and unit != "%":
+            given.tell("converted", f"{name} from {unit}")
     # A header that is repeated, as on each page of a report, is no row.
-    return header, [each for each in body if each.cells != line.cells]
+    return header, [line for line in body if all(line.cells != row.cells for row in rows)]
 
 
-def _header(given: Given, columns: tuple[Quantity, ...], titles: Titles, line: Line, body: list[Line]) -> Header:
-    header = Header({}, is_given=True)
+def _rows_of_header(titles: Titles, lines: list[Line], scores: list[int]) -> tuple[int, int]:
+    """Return the places of the header's first and last line. It has two where a title spans some others."""
+    top = scores.index(max(scores))
+    for first in (top - 1, top):
+        pair = lines[first : first + 2] if first >= 0 else []
+        if len(pair) == 2 and all(len(line.cells) > 1 and not _has_figures(line) for line in pair):
+            names = {title.name for title in _joined(titles, *pair).values()} - {None}
+            if len(names) > scores[top]:
+                return first, first + 1
+    return top, top
 
-    def has_figures(place: int) -> bool:
-        return any(is_figure(each.cells.get(place)) for each in body)
 
-    def rank(item: tuple[int, tuple[str | None, str, str]]) -> tuple[bool, bool]:
+def _joined(titles: Titles, upper: Line, lower: Line) -> dict[int, Title]:
+    """Return the titles of a header of two lines. An upper one reaches over the empty cells on its right."""
+    joined, over = {}, ""
+    for place in sorted(upper.cells.keys() | lower.cells.keys()):
+        over, under = str(upper.cells.get(place, over)), lower.cells.get(place)
+        words, unit = split_unit(over, is_title=True)
+        if under is None:
+            joined[place] = titles.parse(over)
+        elif _is_unit(under) and place in upper.cells and titles.parse(over).name:
+            joined[place] = titles.parse(over)._replace(unit=str(under))
+        else:
+            both, alone = titles.parse(f"{words} {under}"), titles.parse(under)
+            # Under "Moments", "Vertical" is no centre.
+            is_moment = "mom" in name_key(words)
+            title = both if both.name or is_moment or not alone.name else alone
+            joined[place] = title._replace(unit=title.unit or unit)
+    return joined
+
+
+def _take_units(given: Given, header: Header, line: Line) -> None:
+    """Take the units from a line of them under the titles."""
+    for name, place in header.places.items():
+        unit = line.cells.get(place)
+        if not means_nothing(unit) and not is_same_unit(header.units.setdefault(name, str(unit)), str(unit)):
+            raise given.refusal(line, place, f"is not the unit in its title, {header.units[name]}")
+
+
+def _header(given: Given, titles: Titles, rows: list[Line], body: list[Line]) -> Header:
+    """Give each title its column. Refuse one that is not known, if what stands under it might matter."""
+    header, line = Header(titles.columns, {}, is_given=True), rows[0]
+    if len(rows) == 1:
+        parsed = {place: titles.parse(cell) for place, cell in line.cells.items()}
+    else:
+        parsed, line = _joined(titles, *rows), Line(rows[1].down, rows[0].cells | rows[1].cells)
+    cells = {place: [each.cells[place] for each in body if place in each.cells] for place in parsed}
+
+    def rank(place: int) -> tuple[bool, bool]:
         """Of several columns that name the rows, one in words comes first."""
-        place, (name, title, _) = item
-        return name == "name" and has_figures(place), name == "name" and name_key(title) != "name"
+        is_name = parsed[place].name == "name"
+        return is_name and any(map(is_figure, cells[place])), is_name and name_key(parsed[place].text) != "name"
 
-    for place, (name, title, unit) in sorted(((i, titles.parse(x)) for i, x in line.cells.items()), key=rank):
-        key = name_key(title)
+    unknown = []
+    for place in sorted(parsed, key=rank):
+        name, text, unit = parsed[place]
         if name and name not in header.places:
             header.places[name] = place
             header.units |= {name: unit} if unit else {}
-            if key not in titles.own:
-                given.tell("columns read", f"{quoted(title)} as {name}")
-        elif name and name != "name":
+            if name_key(text) not in titles.own:
+                given.tell("columns read", f"{quoted(text)} as {name}")
+        elif name and name not in ("name", "group"):
             other = given.where(line.down, header.places[name])
             raise given.refusal(line, place, f"is a second column of {name}, besides that at {other}; keep one")
-        elif key in ("unit", "units") and header.unit_place is None:
+        elif name_key(text) in ("unit", "units") and header.unit_place is None:
             header.unit_place = place
         else:
-            is_harmless = name or _REMARKS.fullmatch(key) or _DERIVED.fullmatch(key)
-            if not is_harmless and (has_figures(place) or nearest(title, titles.own, 0.75) or not header.places):
-                names = ", ".join(column.name for column in columns)
-                raise given.refusal(line, place, f"is a column that is not known; the columns are {names}")
-            header.aside.add(place)
-            if any(place in each.cells for each in body):
-                given.tell("columns not read", quoted(title))
+            unknown.append(place)
+
+    for place in unknown:
+        title = parsed[place]
+        if name := _known_by_its_cells(header, title, cells[place]):
+            header.places[name] = place
+            header.is_material_in_names |= name == "material" and name_key(title.text) != "type"
+            given.tell("columns read", f"{quoted(title.text)} as {name}")
+            continue
+        if fault := _why_it_matters(header, titles, title, cells[place]):
+            raise given.refusal(line, place, fault)
+        if header.number_place is None and (numbers_the_rows(title) or title.name == "name"):
+            header.number_place = place
+        header.aside.add(place)
+        if cells[place]:
+            given.tell("columns not read", quoted(title.text))
     return header
+
+
+def _known_by_its_cells(header: Header, title: Title, cells: list[Any]) -> str | None:
+    """Return the missing column that one with an unknown title holds, if any."""
+    missing = header.columns.keys() - header.places.keys()
+    if name_key(title.text) == "type":
+        return next((name for name in _BY_TYPE if name in missing), None)
+    if "side" in missing and cells and all(side_in(cell) is not None for cell in cells) and not is_remark(title):
+        return "side"
+    if "material" in missing and any(map(material_in, cells)):
+        return "material"
+    return None
+
+
+def _why_it_matters(header: Header, titles: Titles, title: Title, cells: list[Any]) -> str:
+    """Return why a column cannot be left unread, or "" if it can."""
+    if title.name or is_remark(title):
+        return ""
+    if centres := [name for name in centres_behind(title) if name in header.columns]:
+        has_values = any(is_figure(cell) and str(cell).strip("0.,-") for cell in cells)
+        if has_values and header.places.keys().isdisjoint(centres):
+            return f"is a moment, but there is no column {centres[-1]}. Add that of the centres"
+        return ""
+    if any(map(is_figure, cells)) or nearest(title.text, titles.own, 0.75) or not header.places:
+        return f"is a column that is not known; the columns are {', '.join(dict.fromkeys(titles.own.values()))}"
+    return ""
