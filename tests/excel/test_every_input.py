@@ -23,6 +23,7 @@ ROWS = {
     "parts": ["box", 0, 0, 50, 50, 0, 30],
     "tubes": ["Brace", 0, -37, 5, 0, 37, 5, 2],
     "weights": ["Crane", 100, 0, 0, 50],
+    "topside_weights": ["Crane", 100, 0, 0, 10],
     "slack_tanks": ["Tank", 20, 20],
     "openings": ["Vent", 30, 30, 39],
     "compartments": ["Tank", 30, 50, 30, 45, 0, 9],
@@ -62,7 +63,7 @@ def test_every_yellow_cell_is_an_input_or_a_setting(path):
     named = [(name, Area.parse(text)) for (_, name), text in book.names.items()]
     settings = ("extra_limit_", *SETTINGS_OF_BUTTONS, "send_")
     known += [area for name, area in named if area and (name.startswith(settings) or name.endswith("condition"))]
-    for tab in ("Lists", "Scatter", *(find_sheet(book, model.name) for model in all_models())):
+    for tab in ("Lists", "Scatter", "Topside", *(find_sheet(book, model.name) for model in all_models())):
         sheet, own = book.sheet(tab), [area for area in known if area.sheet == tab]
         cells = (Area(tab, row, column) for row in sheet.row_numbers() for column in sheet.row(row))
         yellow = [cell for cell in cells if book.is_for_typing(cell) and cell.row > 1]

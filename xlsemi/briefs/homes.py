@@ -116,7 +116,9 @@ class Home:
         """Refuse a table that has its banner but no defined name, since its rows would go unread."""
         lists = {table.sheet for q in _long_tables() if book.is_intact(q.name) and (table := book.area(q.name))}
         for quantity in missing:
-            for sheet in lists if quantity.is_long else [self.sheet]:
+            title = title_name(quantity)
+            own = [book.area(title).sheet] if quantity.own_sheet and book.is_intact(title) else []
+            for sheet in (*lists, *own) if quantity.is_long else [self.sheet]:
                 texts = (x for row in book.read(Area(sheet, 1, 1, _ROWS_LOOKED_AT, 48)) for x in row if not is_blank(x))
                 if any(str(text).endswith(f"  ({quantity.name})") for text in texts):
                     raise self._lost(quantity)
@@ -125,6 +127,11 @@ class Home:
         return InputError(
             f"The sheet {self.sheet} has lost its defined name {quantity.name}; define it again on its cell."
         )
+
+
+def title_name(quantity: Quantity) -> str:
+    """Return the defined name by which the sheet of a table is known, if it has one of its own."""
+    return f"{quantity.name}_title"
 
 
 def _long_tables() -> list[Quantity]:

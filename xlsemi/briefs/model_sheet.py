@@ -198,7 +198,7 @@ class ModelSheet:
             if value is None or (self.lacks(quantity.name) and value == quantity.default):
                 return
             rows = self.extra_rows[0]
-            if self.lacks(quantity.name) and not (rows.block and self.model.checking):
+            if self.lacks(quantity.name) and not (rows.block and self.model.checking and quantity.kind != "table"):
                 raise self._has_no_cell_for(quantity.name)
         rows.write(quantity, value)
 

@@ -1,4 +1,4 @@
-"""Input tables on a sheet. One grows when rows are typed under its block, or columns beside a scatter diagram."""
+"""Input tables on a sheet. One grows when rows are typed under its block, and some when columns are typed beside it."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -44,8 +44,9 @@ def _block_of(book: Book, quantity: Quantity, named: Area) -> Area:
     """Return the least that a table covers. A name over whole rows or columns says nothing of its size."""
     height = named.height if named.height <= most_lines(quantity) else _PAGE
     width = named.width if named.width <= MOST_COLUMNS else _PAGE
-    if quantity.is_matrix:
-        beside = book.read(named.at(0, 0, 3, min(MOST_COLUMNS + 1, LAST_COLUMN - named.column)))
+    if quantity.grows_sideways:
+        looked_at = 3 if quantity.is_matrix else height
+        beside = book.read(named.at(0, 0, looked_at, min(MOST_COLUMNS + 1, LAST_COLUMN - named.column)))
         width = max([width, *(place for row in beside for place, x in enumerate(row, 1) if not is_blank(x))])
     return named.sized(height, width)
 
@@ -96,7 +97,7 @@ class SheetTable:
 
     def watched(self) -> Watched:
         """Return the table, with the cells into which it may grow."""
-        room = self.area.sized(self.area.height + len(self.under), self.area.width + self.quantity.is_matrix)
+        room = self.area.sized(self.area.height + len(self.under), self.area.width + self.quantity.grows_sideways)
         filled = sum(content is not None for row in (*self.rows, *self.under) for content in row)
         return Watched(tables={self.area: self.rows}, counts={room: filled})
 
@@ -132,6 +133,8 @@ class SheetTable:
                     "Insert rows in it first, or run xlsemi upgrade."
                 )
         book.fill(area, grid, self.quantity.name)
+        if rows and self.quantity.own_sheet:
+            book.reveal(area.sheet)
         self.under = self.under[area.height - self.area.height :] or [[None]] * GAP
         self.area, self.rows = area, [[float(x) if type(x) is int else x for x in row] for row in grid]
 

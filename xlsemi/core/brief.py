@@ -100,6 +100,10 @@ class Brief:
         """Return this brief with values that need no reading, such as a solver's. Any change drops the view."""
         return replace(self, values={**self.values, **values}, view=self._view_after(values))
 
+    def with_loads_summed(self) -> "Brief":
+        """Return the same design with any list of loads typed as a weight and its centre."""
+        return self.with_values(self.model.checking.as_sums(self.values)) if self.model.checking else self
+
     def _view_after(self, changes: Mapping[str, Any]) -> RigCondition | None:
         """Return the view, unless some values differ from the brief's own. An array always differs."""
         if self.view is None:

@@ -92,7 +92,8 @@ def margins(brief: Brief, spreads: Sequence[Entry] = (), worst: Sequence[Entry] 
     """The margins of the brief's own hull; with spreads or a worst case, its chances and a safer hull too."""
     if not brief.model.loads:
         raise InputError(f"The model {brief.model.name} has no loads to find margins for.")
-    uncertain, held = read_uncertainty(brief, spreads, worst), evaluate(brief)
+    held, brief = evaluate(brief), brief.with_loads_summed()
+    uncertain = read_uncertainty(brief, spreads, worst)
     hull = holding(brief)
     tables: dict[str, list[Row]] = {"margins": growth(brief, hull), "not_to_exceed": hull.not_to_exceed()}
     message, warnings = held.message, list(held.warnings)

@@ -117,6 +117,8 @@ class Checking:
     """One condition, by its name, as inputs of the models that show its detail."""
     inputs: Mapping[str, tuple[str, ...]]
     """Those that act through one check alone, by its name."""
+    as_sums: Callable[[Mapping[str, Any]], Mapping[str, Any]]
+    """Gives the inputs to change so that loads which are listed item by item are typed as sums, which a study moves."""
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,8 @@ class Quantity:
     """The most values of a list, or rows of a table."""
     shown: int = 0
     """The rows that a new sheet has for a table that may be far longer. Such a table may have headings."""
+    own_sheet: str = ""
+    """The tab of a long table that has a sheet to itself, on which a report with any columns can be pasted."""
     summed: str = ""
     """The column that a total row adds up."""
     is_matrix: bool = False
@@ -66,6 +68,11 @@ class Quantity:
     @property
     def is_long(self) -> bool:
         return self.shown > 0
+
+    @property
+    def grows_sideways(self) -> bool:
+        """Whether the table takes in the columns that are typed beside its block."""
+        return self.is_matrix or bool(self.own_sheet)
 
     @property
     def is_numeric(self) -> bool:

@@ -1,6 +1,7 @@
 """Blocks for input tables, and the sheet of the long ones."""
 
 from xlsemi.books.cells import Area
+from xlsemi.briefs.homes import title_name
 from xlsemi.briefs.sheet_tables import column_title
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.excel.sheets import style
@@ -25,8 +26,23 @@ def input_table(page: Page, room: Area, quantity: Quantity, rows: int) -> None:
         page.validate(area.at(1, across, rows), column)
 
 
+def _add_own_sheet(draft: Draft, quantity: Quantity) -> None:
+    page = Page(draft, quantity.own_sheet, [34, *[11] * (len(quantity.columns) - 3), 18, 14], place=13)
+    draft.shown_when_filled.add(page.name)
+    page.title(quantity.label)
+    draft.define(title_name(quantity), page.at(1, 1))
+    page.step("Paste the project's weight report, in place of one typed topside weight.")
+    note = "Paste a report over the header in row 7, with its own titles and columns, as far down as you need."
+    page.put(page.at(2, 1), f"{note} Headings, sums, margins and units are understood.", style.NOTE)
+    page.sheet.freeze_panes(7, 0)
+    input_table(page, page.at(3, 1, quantity.shown + 5, len(quantity.columns)), quantity, quantity.shown)
+
+
 def add_lists_sheet(draft: Draft) -> None:
-    tables, draft.long_tables = draft.long_tables, []
+    """Add the group's long tables: side by side on one sheet, but for those that have one of their own."""
+    for quantity in (each for each in draft.long_tables if each.own_sheet):
+        _add_own_sheet(draft, quantity)
+    tables, draft.long_tables = [each for each in draft.long_tables if not each.own_sheet], []
     if not tables:
         return
     page = Page(draft, LISTS, [x for q in tables for x in (22, *[10.5] * (len(q.columns) - 1), 3)], place=22)

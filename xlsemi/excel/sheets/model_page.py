@@ -75,9 +75,9 @@ class InputPage(Page):
         short, long = ([q for q in tables if q.is_long == is_long] for is_long in (False, True))
         if short:
             self.note(INPUTS, f"On the right are more inputs: {'; '.join(q.label.lower() for q in short)}.")
-        if long:
-            self.note(INPUTS, f"On the sheet {LISTS} are: {'; '.join(q.label.lower() for q in long)}.")
-            self.draft.long_tables += long
+        if on_lists := [quantity for quantity in long if not quantity.own_sheet]:
+            self.note(INPUTS, f"On the sheet {LISTS} are: {'; '.join(q.label.lower() for q in on_lists)}.")
+        self.draft.long_tables += long
         for quantity in short:
             height = 3 + len(quantity.help) // 80 + quantity.most
             input_table(self, self.take(SIDE, max(8, len(quantity.columns)), height), quantity, quantity.most)

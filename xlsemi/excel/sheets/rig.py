@@ -43,6 +43,7 @@ def _add_basis(draft: Draft) -> None:
     page.put(page.at(1, 1), "Basis: the site, the conditions and the limits", style.TITLE)
     note = "Grey figures are typed on Sizing, as are the bounds and densities. The hull is on Hull. Then press Design."
     page.put(page.at(2, 1), note, style.NOTE)
+    page.buttons(page.at(1, RESULTS + 3), showing=[MODEL.quantities["topside_weights"].own_sheet])
     page.sheet.freeze_panes(2, 0)
     page.sheet.set_column(RESULTS - 1, RESULTS - 1, 29, draft.format())
     page.sheet.set_column(SIDE - 4, SIDE - 4, 10, draft.format())
@@ -86,6 +87,8 @@ def _conditions(page: InputPage) -> None:
         page.describe(start := page.take(RESULTS), quantity)
         page.echo(start.at(0, 3), quantity)
     page.draft.define(BASIS_CONDITIONS, top.at(1, 3, page.rows[RESULTS] - top.row - 1, len(MODEL.conditions)))
+    note = "A weight report that is pasted on the sheet Topside replaces this topside."
+    page.put(page.take(RESULTS), note, style.NOTE)
 
 
 def _extra_limits(page: InputPage) -> None:

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from xlsemi.core.errors import InputError
-from xlsemi.core.reading.tables.given import refusal_of
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import layout_of
+from xlsemi.models.hull.origin import check_heights, check_plan
 from xlsemi.models.hull.shape import Shape, shape_of
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.geometry.deck import Deck
@@ -19,9 +19,6 @@ from xlsemi.physics.statics.hydrostatics import Hydrostatics, draft_for, hydrost
 
 # As for Amundsen's reference hull: 43.5 m, with 102.5 m over the columns.
 _GYRADIUS_SHARE = 0.425
-# Thrusters hang under the keel: so many metres at most, and so much of the mass.
-_UNDER_THE_KEEL, _HANGING_SHARE = 8.0, 0.1
-_FARTHEST_G = 0.6  # of the way from B to the hull's end; no ballast could level more
 
 
 @dataclass(frozen=True)
@@ -41,6 +38,17 @@ class Pull:
     def kg_without(self, kg: float, displacement: float) -> float:
         placed = self.tonnes - self.at_g
         return kg if self.height is None else kg - (self.height - kg) * placed / (displacement - placed)
+
+    def plus(self, tonnes: float, height: float | None) -> "Pull":
+        """Return this pull with another, which acts at a height or else at G."""
+        if not tonnes:
+            return self
+        placed = [(0.0 if self.height is None else self.tonnes - self.at_g, self.height), (tonnes, height)]
+        weight = sum(own for own, at in placed if at is not None)
+        if not weight:
+            return Pull(self.tonnes + tonnes)
+        mean = sum(own * at for own, at in placed if at is not None) / weight
+        return Pull(self.tonnes + tonnes, mean, self.tonnes + tonnes - weight)
 
     def mean_height(self, kg: float) -> float | None:
         return None if self.height is None else self.height + (kg - self.height) * self.at_g / (self.tonnes or 1)
@@ -127,7 +135,8 @@ def afloat(m: Scope, is_levelled: bool = True, pull: Pull | None = None) -> Aflo
     typed = (m.gyradius_roll, m.gyradius_pitch)
     if m.mass_from == "weights":
         centre, (x, y, _) = MassCentre.of(m.weights), upright.buoyancy_centre
-        _check_the_origin(m, shape.hull, centre, (x, y))
+        check_heights("weights", m.weights, 0.0, "z is from the keel, not from the waterline")
+        check_plan("weights", m.weights, shape.hull, (x, y), origin=(0.0, 0.0))
         kg, offset, otherwise = centre.z, (centre.x - x, centre.y - y), centre.gyradii
         yaw = yaw or centre.gyradius_yaw
         _warn_of_point_masses(m, typed)
@@ -163,31 +172,6 @@ def afloat(m: Scope, is_levelled: bool = True, pull: Pull | None = None) -> Aflo
         if getattr(m, name) and not is_used:
             m.warn(f"{name} is given but not used; see {'layout' if name == 'parts' else 'mass_from'}.")
     return state
-
-
-def _check_the_origin(m: Scope, hull: Hull, centre: MassCentre, buoyancy: tuple[float, float]) -> None:
-    """Refuse weights whose places cannot be from the keel and from the hull's own origin."""
-    total = sum(row["mass"] for row in m.weights)
-    under = [row for row in m.weights if row["z"] < 0]
-    if under:
-        lowest = min(under, key=lambda row: row["z"])
-        if lowest["z"] < -_UNDER_THE_KEEL or sum(row["mass"] for row in under) > _HANGING_SHARE * total:
-            fault = f"has its centre {-lowest['z']:g} m under the keel. z is from the keel, and not from the waterline"
-            raise refusal_of("weights", lowest, fault, "" if lowest["name"] else "a row")
-    left, front, right, back = hull.plan_bounds
-    for axis, place, middle, ends in (
-        ("x", centre.x, buoyancy[0], (left, right)),
-        ("y", centre.y, buoyancy[1], (front, back)),
-    ):
-        end = ends[place > middle]
-        if (place - middle) / (end - middle) > _FARTHEST_G:
-            row = max(m.weights, key=lambda each: each["mass"] * (each[axis] - middle) * (end - middle))
-            where = "past" if abs(place - middle) > abs(end - middle) else "near"
-            fault = (
-                f"puts G at {axis} = {place:.1f} m, {where} the hull's end at {end:.1f} m. "
-                f"{axis} is from the middle of the hull, and not from its stern or its side"
-            )
-            raise refusal_of("weights", row, fault, "" if row["name"] else "a row")
 
 
 def check_tanks(m: Scope) -> None:

@@ -13,6 +13,7 @@ from xlsemi.models.hull.quantities import HULL_INPUTS
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.outputs import OUTPUTS, TABLES, TITLES
 from xlsemi.models.rig.quantities import STORM, weighs_structure
+from xlsemi.models.rig.topside import as_sums
 from xlsemi.models.rig.unused import ALL_INPUTS, ALL_VARIABLES, cautions_on, unused_variables
 
 if TYPE_CHECKING:
@@ -117,6 +118,7 @@ MODEL: Model = Model(
         _repaired,
         _detail,
         {check.name: tuple(q.name for q in check.inputs if q.name not in _WEIGHED) for check in CHECKS},
+        as_sums,
     ),
     hull=OwnHull(_as_hull),
     drawing=_drawing,

@@ -1,11 +1,12 @@
 """The loading conditions: the three usual ones, and the user's own."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from xlsemi.core.scope import Scope
 from xlsemi.models.motions.seakeeping import given_sea
 from xlsemi.models.rig.quantities import CONDITIONS, OPERATIONAL, STORM, TRANSIT
+from xlsemi.models.rig.topside import Load, deck_load_groups
 
 _SHARE_OF_STORM = {TRANSIT: 0.25, OPERATIONAL: 1 / 3}
 LEAST_DRAFT = 0.1
@@ -22,6 +23,13 @@ class Condition:
     tp: float
     is_on_station: bool
     thrust: float = 0.0
+    listed_loads: tuple[tuple[str, Load], ...] = ()
+    """What makes up the deck load: the typed one, and then the groups of the items that are listed for it."""
+
+    @property
+    def on_deck(self) -> Load:
+        """The deck load, with its centre."""
+        return Load.of([load for _, load in self.listed_loads])
 
     @property
     def is_usual(self) -> bool:
@@ -36,6 +44,7 @@ class Condition:
 
 
 def conditions_of(m: Scope, pontoon_height: float) -> list[Condition]:
+    """Return the three usual conditions, and then the user's own."""
     storm = given_sea(m)
 
     def sea(hs: float, tp: float | None) -> tuple[float, float]:
@@ -54,4 +63,10 @@ def conditions_of(m: Scope, pontoon_height: float) -> list[Condition]:
         hs, tp = sea(row["hs"], row["tp"]) if row["hs"] else (seas[OPERATIONAL][0], row["tp"] or seas[OPERATIONAL][1])
         same = {key: row[key] for key in ("name", "draft", "deck_load", "free_surface", "wind_speed")}
         found.append(Condition(**same, hs=hs, tp=tp, is_on_station=row["on_station"] == "yes"))
-    return found
+    return [_with_listed_loads(m, condition) for condition in found]
+
+
+def _with_listed_loads(m: Scope, condition: Condition) -> Condition:
+    """Return a condition with the items of topside_weights that are for it added to its deck load."""
+    groups = tuple(deck_load_groups(m.values, condition.name, condition.deck_load))
+    return replace(condition, deck_load=sum(load.mass for _, load in groups), listed_loads=groups)

@@ -13,6 +13,7 @@ from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.shape import shape_of
 from xlsemi.models.rig import structure_results
 from xlsemi.models.rig.checks import CHECKS
+from xlsemi.models.rig.conditions import conditions_of
 from xlsemi.models.rig.framing import Framing
 from xlsemi.models.rig.outputs import EXTRA, OUTPUTS, PER_CONDITION
 from xlsemi.models.rig.quantities import STORM, sizes_lines
@@ -20,7 +21,8 @@ from xlsemi.models.rig.selection import LEFT_OUT, checks_to_make, uses_panels, w
 from xlsemi.models.rig.state import Loading, Rig
 from xlsemi.models.rig.unused import ALL_INPUTS
 from xlsemi.models.rig.wave_loads import framing_of
-from xlsemi.models.rig.weighing import check_structure, loading_named, rig_of
+from xlsemi.models.rig.weighing import check_listed_weights, check_structure, loading_named, rig_of
+from xlsemi.models.rig.weight_groups import weight_group_rows
 from xlsemi.models.stability.cautions import cautions
 from xlsemi.models.stability.placing import from_the_deck
 
@@ -60,6 +62,7 @@ def equations(m: Scope) -> None:
         m.offer("verdicts", lambda: _verdicts(rig, findings))
         m.offer("checks", lambda: [finding.row() for finding in governing(findings)])
         m.offer("loadings", lambda: list(map(_loading_row, rig.loadings)))
+        m.offer("weight_groups", lambda: [row for loading in rig.loadings for row in weight_group_rows(loading)])
         m.offer("seas", lambda: _sea_rows(rig, framing))
         _report_the_structure(m, rig, framing)
         _warn(m, rig)
@@ -135,10 +138,10 @@ def _warn_of_a_light_deck_box(m: Scope, rig: Rig) -> None:
     """The box has no weight of its own, so its buoyancy is only real if the topside's weight can include it."""
     plan = rig.shape.deck.plan
     plating = _LIGHTEST_PLATING * (2 * m.deck_area + 2 * (plan.length + plan.breadth) * m.deck_box_height)
-    if m.deck_box_height and plating > m.topside_weight:
+    if m.deck_box_height and plating > rig.steel.topside.mass:
         m.warn(
             f"The deck box of {m.deck_area:,.0f} m² × {m.deck_box_height:g} m counts as buoyant, but a topside of "
-            f"{m.topside_weight:,.0f} t is too light to contain it: its plating alone weighs {plating:,.0f} t. "
+            f"{rig.steel.topside.mass:,.0f} t is too light to contain it: its plating alone weighs {plating:,.0f} t. "
             "Add its weight to topside_weight, or set deck_box_height to 0."
         )
 
@@ -193,10 +196,12 @@ def for_search(m: Scope) -> dict[str, Any]:
         m.demand(name, not m.values[name], "empty for Design, since it would not follow the hull")
     must = "under pontoon_height_max, or the pontoons have no draft in transit"
     m.demand("transit_freeboard", m.transit_freeboard < m.pontoon_height_max, must)
-    deck = shape_of(Scope(m.values, replace(m.context, is_lenient=True)), lambda _: m.draft_survival).deck
+    lenient = Scope(m.values, replace(m.context, is_lenient=True, warnings=[]))
+    shape = shape_of(lenient, lambda _: m.draft_survival)
+    check_listed_weights(lenient, shape, conditions_of(m, m.pontoon_height))  # the search only sees their sums
     if m.lines:
         m.warn("The fairleads of the table lines stay where they are typed, and the hull must stay at them.")
-    placed = from_the_deck(m.openings, deck)
+    placed = from_the_deck(m.openings, shape.deck)
     if placed == m.openings:
         return {}
     m.warn("The openings were placed on the hull that Design began with. They have moved with its deck.")

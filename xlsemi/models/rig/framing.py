@@ -9,6 +9,7 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.rig.conditions import Condition, conditions_of
 from xlsemi.models.rig.quantities import weighs_structure
+from xlsemi.models.rig.topside import topside_of
 from xlsemi.models.riser.rigging import risers_pull
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.statics.compartments import Box
@@ -69,7 +70,7 @@ class Framing:
     def cases(self) -> dict[str, LoadCase]:
         """By condition."""
         m, cases = self.m, {}
-        lightship = m.topside_weight + m.rotor_mass + m.tower_mass
+        lightship = topside_of(m.values).mass + m.rotor_mass + m.tower_mass
         hub = m.draft_operational + (m.thrust_height or 0.0)
         for condition in self.conditions:
             carried = lightship + condition.deck_load + (risers_pull(m) if condition.is_on_station else 0.0)

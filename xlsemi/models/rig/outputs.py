@@ -29,6 +29,14 @@ TABLES = {
         *PER_CONDITION,
     ),
     "seas": (_CONDITION, Q("hs", "Hs", "m"), Q("tp", "Tp", "s")),
+    "weight_groups": (
+        _CONDITION,
+        Q("group", "Group", kind="text"),
+        Q("mass", "Mass", "t", help="With its margin.", decimals=1),
+        Q("margin", "Of which margin", "t", decimals=1),
+        *(Q(axis, axis, "m", help="From the middle of the hull.") for axis in "xy"),
+        Q("z", "z", "m", help="Above the keel."),
+    ),
     "members": (
         Q("name", "Member", kind="text"),
         Q("count", "Count", decimals=0),

@@ -10,7 +10,7 @@ from xlsemi.core.declaring.quantity import choice, grouped, option, table
 from xlsemi.core.reading.names import name_key
 from xlsemi.models.gallala import quantities as gallala
 from xlsemi.models.hull.layouts import LAYOUTS, layout_of
-from xlsemi.models.hull.quantities import HULL_INPUTS
+from xlsemi.models.hull.quantities import HULL_INPUTS, NAME, extent, place
 from xlsemi.models.motions.quantities import HS, METHOD, SEA_INPUTS, SECTION_LOADS, TP
 from xlsemi.models.stability.quantities import INPUTS as STABILITY_INPUTS
 
@@ -88,6 +88,20 @@ INPUTS = (
         replace(METHOD, default="panel", help="strip is quick, but cannot show that the air gap is met."),
         choice("goal", "Goal of Design", "weight", "cost"),
     ),
+    *grouped("Weights and margins",
+        *(Q(f"topside_{name}", f"Topside {name.upper()}", "m", 0.0, -200, 200,
+            help=f"Along {axis}, from the middle of the hull. Ballast must level the hull against it.")
+          for name, axis in (("lcg", "x"), ("tcg", "y"))),
+        Q("weight_margin", "Margin on the topside", "-", 0.0, 0, 1, decimals=3,
+          help="As a share of its weight, besides the margins of its items."),
+        Q("steel_margin", "Margin on the steel", "-", 0.0, 0, 1, decimals=3,
+          help="As a share of hull and deck. The rig carries it, but the hull weight is given without it."),
+        Q("vcg_margin", "Margin on the lightship's VCG", "m", 0.0, 0, 20, help="It raises that centre by so much."),
+        Q("riser_pull", "Pull of catenary risers", "t", 0.0, 0, 1e6, decimals=0,
+          help="Downward, on station. It adds to the pull of the lines, or to vertical_pull if that is more."),
+        Q("riser_pull_height", "Height of their pull", "m", None, 0, 1000, optional=True,
+          help="Above the keel. If empty, that of G."),
+    ),
     *grouped(STEEL_GROUP,
         choice("steel_from", "Steel from", "density", "structure",
                help="density: Gallala's tonnes in each cubic metre, with the deck box in the topside. structure: what "
@@ -117,12 +131,21 @@ INPUTS = (
           replace(HS, label="Hs"), replace(TP, label="Tp"), option("on_station", "On station", "yes", "no"),
           help="Besides transit, survival and operational. With no Hs, the operational sea. "
                "Off station, lines and risers do not pull."),
+    table("topside_weights", "Topside, item by item", 5000,
+          NAME, Q("mass", "Mass", "t", None, -2e5, 2e5, decimals=1), place("x", 0.0), place("y", 0.0), place("z"),
+          extent("length"), extent("breadth"), extent("height"), Q("margin", "Margin", "-", 0.0, 0, 1, decimals=3),
+          Q("group", "Group", kind="text", optional=True), Q("condition", "Condition", kind="text", optional=True),
+          help="It replaces the typed topside. z is above the deck's underside, and x and y are from the hull's "
+               "middle. A row with a condition adds to that condition's deck load.",
+          shown=40, summed="mass", own_sheet="Topside"),
 )
 
 BY_CONDITION = (
     Q("draft", "Draft", "m"),
     Q("displacement", "Displacement", "t", decimals=0),
     Q("ballast", "Ballast", "t", decimals=0),
+    Q("ballast_to_level", "Ballast to level", "t", decimals=0,
+      help="What the tanks must hold, and have room for, to level a load that is off centre."),
     Q("kg", "KG", "m", help="Without the pull of lines and risers."),
     Q("kg_max", "Greatest allowed KG", "m", help="By the stability checks that were made. Empty if no KG meets them."),
     Q("gm_t", "GM transverse", "m", help="After the free-surface loss.", decimals=3),
@@ -139,6 +162,8 @@ OUTPUTS = (
     Q("static_pitch", "Static pitch", "deg", help="Under a turbine's thrust, if there is one."),
     Q("hull_cost", "Hull cost", "kNOK", help="With any computed deck box, at the columns' rate.", decimals=0),
     *(Q(f"{part}_weight", f"{part.title()} weight", "t", decimals=1) for part in ("pontoon", "column", "brace")),
+    Q("lightship", "Lightship", "t", help="Steel, topside and turbine, with their margins.", decimals=0),
+    Q("lightship_vcg", "Lightship's VCG", "m", help="Above the keel, with its margin."),
     Q("ballast_capacity", "Ballast capacity", "t", decimals=0),
     Q("deck_area", "Deck area", "m²", decimals=0),
     Q("deck_height", "Deck's underside", "m", help="Above the keel."),

@@ -10,7 +10,6 @@ from xlsemi.core.checks import Finding, Part
 from xlsemi.core.declaring.limit import Limit
 from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Scope
-from xlsemi.models.gallala import weights
 from xlsemi.models.hull.afloat import Afloat, MassCentre, Pull, free_surface_loss
 from xlsemi.models.hull.shape import Shape
 from xlsemi.models.mooring.lines import Mooring, is_moored, mooring_of, with_mooring
@@ -76,12 +75,17 @@ class Rig(Keeper):
         return self.once(("mooring", draft), lambda: mooring_of(lenient_in_a_search(self.m), hull, draft))
 
     def pull(self, condition: Condition) -> Pull:
+        """Return the pull of the lines and of both kinds of riser."""
+        if not condition.is_on_station:
+            return Pull()
+        return self.pull_but_for_catenary_risers(condition).plus(self.m.riser_pull, self.m.riser_pull_height)
+
+    def pull_but_for_catenary_risers(self, condition: Condition) -> Pull:
+        """Return the pull of the lines and the tensioned risers on station, or `vertical_pull` if that is more."""
         m = self.m
         if mooring := self.mooring(condition):
             return mooring.pull(m, condition.draft, self.risers_pull)
-        return (
-            Pull(max(m.vertical_pull, self.risers_pull), m.vertical_pull_height) if condition.is_on_station else Pull()
-        )
+        return Pull(max(m.vertical_pull, self.risers_pull), m.vertical_pull_height)
 
     @cached_property
     def topsides(self) -> Topsides:
@@ -96,8 +100,8 @@ class Rig(Keeper):
         m, upright = self.steel.m, hydrostatics(self.shape.hull, condition.draft)
         displacement = m.water_density * upright.volume
         mass = max(displacement - pull.tonnes, 1.0)
-        ballast = weights.ballast_for(m, condition.deck_load, mass) - m.deck_weight - self.steel.turbine_mass
-        kg = weights.weight_moment(m, condition.deck_load, ballast) / mass
+        ballast = mass - m.lightship - condition.deck_load
+        kg = self.steel.moment(condition.on_deck, ballast) / mass
         loss = free_surface_loss(m.slack_tanks, condition.free_surface, displacement)
         return Afloat(self.shape, upright, displacement, kg, loss, (0.0, 0.0), pull=pull), ballast
 
@@ -125,10 +129,17 @@ class Loading(Keeper):
             "draft": condition.draft,
             "displacement": self.afloat.displacement,
             "ballast": self.ballast,
+            "ballast_to_level": rig.steel.ballast_to_level(self.off_centre_moment),
             "kg": self.afloat.kg,
             **dict(zip(("gm_t", "gm_l"), self.afloat.gm, strict=True)),
             "air_gap": rig.shape.deck.level - condition.draft,
         }
+
+    @property
+    def off_centre_moment(self) -> tuple[float, float]:
+        """The masses of the topside and the deck load times their x, and times their y."""
+        loads = self.rig.steel.topside, self.condition.on_deck
+        return sum(load.mass * load.x for load in loads), sum(load.mass * load.y for load in loads)
 
     def at_draft(self, draft: float) -> "Loading | None":
         """Return the same condition ballasted to another draft, or None if the rig cannot float or moor there."""
@@ -143,7 +154,7 @@ class Loading(Keeper):
 
     @cached_property
     def _centre(self) -> MassCentre:
-        return MassCentre.of(self.rig.steel.masses(self.condition.deck_load, self.ballast))
+        return MassCentre.of(self.rig.steel.masses(self.condition.on_deck, self.ballast))
 
     @property
     def gyradii(self) -> tuple[float, float]:
@@ -207,6 +218,7 @@ class Loading(Keeper):
     def detail(self) -> dict[str, Any]:
         """As inputs of the models that show one check in detail."""
         m, condition = self.m, self.condition
+        has_own_pull = self.mooring or (m.riser_pull and condition.is_on_station)
         return {
             "mass_from": "draft",
             "draft": condition.draft,
@@ -228,7 +240,7 @@ class Loading(Keeper):
             "tz": None,
             "scan": "yes",
             **{name: m.values[name] for name in ("water_density", "gravity", "deck_box_height")},
-            **({"vertical_pull_height": self.afloat.pull.mean_height(self.afloat.kg)} if self.mooring else {}),
+            **({"vertical_pull_height": self.afloat.pull.mean_height(self.afloat.kg)} if has_own_pull else {}),
             **({"lines": (), "line_count": 0} if not condition.is_on_station else {}),
             **({"risers": m.risers} if m.risers else {}),
             **(self.rig.framing.sized_braces if self.rig.framing else {}),

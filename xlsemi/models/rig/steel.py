@@ -11,6 +11,7 @@ from xlsemi.models.hull.shape import Shape
 from xlsemi.models.mooring.lines import Makeup
 from xlsemi.models.rig.framing import Framing, factor_on
 from xlsemi.models.rig.quantities import sizes_lines
+from xlsemi.models.rig.topside import Load, topside_of
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.statics.hydrostatics import Hydrostatics, hydrostatics
 
@@ -38,23 +39,39 @@ class Steel:
     deck_box: Spread
     deck: Spread
     """Of what stands on it."""
+    topside: Load
     turbine: list[dict[str, Any]]
 
     @property
     def turbine_mass(self) -> float:
         return float(sum(part["mass"] for part in self.turbine))
 
-    def masses(self, deck_load: float, ballast: float) -> list[dict[str, Any]]:
-        m = self.m
+    def masses(self, deck_load: Load, ballast: float) -> list[dict[str, Any]]:
+        """Return the boxes from which the radii of gyration follow."""
+        m, with_margin = self.m, 1 + self.m.steel_margin
         return [
-            self.pontoons.of(m.pontoon_weight + max(ballast, 0.0)),
-            self.columns.of(m.column_weight),
-            self.braces.of(m.brace_weight),
-            self.deck_box.of(m.deck_weight),
-            self.deck.of(m.topside_weight) | {"z": m.deck_height + m.topside_vcg},
-            self.deck.of(deck_load) | {"z": m.deck_height + m.deck_load_vcg},
+            self.pontoons.of(with_margin * m.pontoon_weight + max(ballast, 0.0)),
+            self.columns.of(with_margin * m.column_weight),
+            self.braces.of(with_margin * m.brace_weight),
+            self.deck_box.of(with_margin * m.deck_weight),
+            self.deck.of(self.topside.mass) | {"z": m.deck_height + self.topside.z},
+            self.deck.of(deck_load.mass) | {"z": m.deck_height + deck_load.z},
             *self.turbine,
         ]
+
+    def moment(self, deck_load: Load, ballast: float) -> float:
+        """Return the moment of the whole mass about the keel. The ballast is at half the pontoons' height."""
+        m = self.m
+        on_deck = deck_load.mass * (m.deck_height + deck_load.z)
+        return float(m.lightship * m.lightship_vcg + on_deck + ballast * m.pontoon_height / 2)
+
+    def ballast_to_level(self, moments: tuple[float, float]) -> float:
+        """Return the ballast that the tanks must hold, and have room for, to cancel the moments of x and of y.
+
+        Ballast moves from one half of the pontoons to the other, so each half must hold what moves.
+        """
+        distances = self.pontoons.length / 2, self.pontoons.breadth / 2
+        return 2 * sum(abs(moment) / distance for moment, distance in zip(moments, distances, strict=True) if moment)
 
 
 def _spread(hull: Hull, z: float, bottom: float, top: float) -> Spread:
@@ -137,9 +154,16 @@ def steel_of(rig: Scope, shape: Shape, framing: Framing | None) -> Steel:
     m.hull_cost += m.column_rate * m.deck_weight
 
     box = Spread(deck.level + m.deck_box_height / 2, plan.length, plan.breadth, m.deck_box_height)
-    turbine = _turbine(m)
-    m.lightship_moment = weights.lightship_moment(m, centres) + m.deck_weight * box.z
-    m.lightship_moment += sum(part["mass"] * part["z"] for part in turbine)
+    topside, turbine = topside_of(m.values), _turbine(m)
+    parts = zip((m.pontoon_weight, m.column_weight, m.brace_weight, m.deck_weight), (*centres, box.z), strict=True)
+    lightship = Load.of(
+        [
+            *(Load(mass, z=z).with_margin(m.steel_margin) for mass, z in parts),
+            topside._replace(z=deck.level + topside.z),
+            *(Load(part["mass"], z=part["z"]) for part in turbine),
+        ]
+    )
+    m.lightship, m.lightship_vcg = lightship.mass, lightship.z + m.vcg_margin
     m.ballast_capacity, m.objective = weights.ballast_capacity(m), _objective(m)
     m.deck_area = plan.length * plan.breadth - math.prod(deck.moonpool)
     rig.values.update({name: x for name, x in m.values.items() if name not in rig.values})
@@ -151,6 +175,7 @@ def steel_of(rig: Scope, shape: Shape, framing: Framing | None) -> Steel:
         columns,
         Spread(centres.brace, columns.length, deck.supports.breadth, 0.0),
         box,
-        Spread(deck.level, plan.length, plan.breadth, 2 * max(m.topside_vcg, 0.0)),
+        Spread(deck.level, plan.length, plan.breadth, 2 * max(topside.z, 0.0)),
+        topside,
         turbine,
     )

@@ -18,6 +18,7 @@ from xlsemi.models.rig.quantities import (
     sizes_lines,
     weighs_structure,
 )
+from xlsemi.models.rig.topside import is_itemised
 
 Values = Mapping[str, Any]
 
@@ -199,7 +200,11 @@ def _of_the_steel(values: Values) -> Rules:
 
 
 def _of_the_loads(values: Values) -> Rules:
-    """Yield the idle inputs of the turbine and the vertical pull."""
+    """Yield the idle inputs of the topside, the turbine and the vertical pull."""
+    if is_itemised(values):
+        yield [f"topside_{x}" for x in ("weight", "lcg", "tcg", "vcg")], Idle("topside_weights replaces it", False)
+    if not values["riser_pull"]:
+        yield ["riser_pull_height"], Idle("no catenary riser pulls", False)
     if not (values["thrust"] or values["rotor_mass"] or values["tower_mass"]):
         yield ["thrust_height", "tower_centre"], Idle("there is no turbine", True)
     if not values["tower_mass"]:

@@ -1,6 +1,6 @@
 """From the rig's inputs to the rig in each of its conditions, with the checks that it can float in them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from xlsemi.core.errors import InputError, quoted
@@ -8,7 +8,8 @@ from xlsemi.core.reading.names import name_key
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.afloat import check_tanks
 from xlsemi.models.hull.layouts import layout_of
-from xlsemi.models.hull.shape import shape_of
+from xlsemi.models.hull.origin import check_heights, check_plan
+from xlsemi.models.hull.shape import Shape, shape_of
 from xlsemi.models.mooring.lines import is_moored
 from xlsemi.models.rig.checks import chosen_checks
 from xlsemi.models.rig.conditions import LEAST_DRAFT, Condition, conditions_of
@@ -16,13 +17,15 @@ from xlsemi.models.rig.framing import Framing, PanelLoads
 from xlsemi.models.rig.quantities import weighs_structure
 from xlsemi.models.rig.selection import uses_panels
 from xlsemi.models.rig.state import Loading, Rig, lenient_in_a_search
+from xlsemi.models.rig.topside import check_items, is_itemised
 from xlsemi.models.rig.unused import ALL_INPUTS
 from xlsemi.models.rig.wave_loads import under_panel_loads
 from xlsemi.models.stability.exposure import check_turbine
-from xlsemi.physics.statics.hydrostatics import volume_of
+from xlsemi.physics.statics.hydrostatics import hydrostatics, volume_of
 
 # The steel follows the wave loads, which depend a little on the steel. A fixed count keeps the result smooth.
 _PASSES = 2
+_SUSPECT_HEIGHT = 0.8  # of the deck's own above the keel
 last_loads: dict[str, Mapping[str, PanelLoads]] = {}
 
 
@@ -74,10 +77,11 @@ def _built(m: Scope, framing: Framing | None) -> Rig:
         most = pontoon_height - LEAST_DRAFT
         must = f"at most {most:.4g} m, or the pontoons have no draft in transit"
         m.demand("transit_freeboard", m.transit_freeboard <= most, must)
+        check_listed_weights(m, rig.shape, conditions)
         for condition in conditions:
             _check_afloat(rig, condition)
     rig.loadings = [Loading(rig, condition) for condition in conditions]
-    pull = max(loading.afloat.pull.tonnes for loading in rig.loadings)
+    pull = max(rig.pull_but_for_catenary_risers(each).tonnes for each in conditions if each.is_on_station)
     if pull > m.vertical_pull and (m.vertical_pull or not is_moored(m)):
         m.warn(f"The lines and risers alone pull {pull:,.0f} t, more than vertical_pull. That figure is used.")
     return rig
@@ -90,6 +94,22 @@ def loading_named(m: Scope, condition: str) -> Loading:
         names = ", ".join(loading.name for loading in loadings.values())
         raise InputError(f"The rig has no condition {quoted(condition)}; it has {names}.")
     return loadings[name_key(condition)]
+
+
+def check_listed_weights(m: Scope, shape: Shape, conditions: Sequence[Condition]) -> None:
+    """Refuse a table topside_weights that cannot be of this rig, and warn of one that may not be."""
+    level, hull = shape.deck.level, shape.hull
+    if not m.topside_weights:
+        return
+    check_items(m.values, (condition.name for condition in conditions))
+    check_heights("topside_weights", m.topside_weights, -level, "z is from the deck's underside, upward")
+    if fixed := [item for item in m.topside_weights if not item["condition"]]:
+        middle = hydrostatics(hull, m.draft_survival).buoyancy_centre[:2]
+        check_plan("topside_weights", fixed, hull, middle, origin=middle)
+        if min(item["z"] for item in fixed) > _SUSPECT_HEIGHT * level:
+            m.warn(f"Every item of topside_weights is high over the deck. If z is from the keel, take {level:g} m off.")
+    if any(item["length"] or item["breadth"] or item["height"] for item in m.topside_weights):
+        m.warn("The extents in topside_weights are not used: the topside is spread evenly over the deck.")
 
 
 def _check_afloat(rig: Rig, condition: Condition) -> None:
@@ -105,12 +125,12 @@ def _check_afloat(rig: Rig, condition: Condition) -> None:
     if pull >= displacement:
         raise InputError(
             f"In {name} the lines and risers pull {pull:,.0f} t, but at a draft of {condition.draft:g} m the hull "
-            f"displaces only {displacement:,.0f} t. Check the draft, vertical_pull and the lines' pretension."
+            f"displaces only {displacement:,.0f} t. Check the draft, the typed pulls and the lines' pretension."
         )
     loads = {
-        "topside_weight": m.topside_weight,
+        "topside_weights" if is_itemised(m.values) else "topside_weight": rig.steel.topside.mass,
         f"deck_load_{name}" if condition.is_usual else "conditions": condition.deck_load,
-        "vertical_pull": pull,
+        "riser_pull" if m.riser_pull > pull / 2 else "vertical_pull": pull,
     }
     # A structure that is too slender asks for any amount of steel. That is for the checks to say.
     steel = 0.0 if rig.framing else m.hull_weight

@@ -20,9 +20,18 @@ _MOST_ROWS = 40
 _OF_DESIGN_ALONE = ("goal", "spacing_penalty", "size_lines", "line_rate", "brace_buoyancy")
 _DRAWN = ("Pontoons", "Columns", "Distance", "Three columns")
 _CAPTIONS = ("The site and the loads", "The hull", "The lines", "The risers", "Limits and methods")
-_OF_THE_SITE = ("Sea", "Topside", "Wind", "Water", "Loading", "Turbine", "Current and slow drift")
+_OF_THE_SITE = (
+    "Sea",
+    "Topside",
+    "Weights and margins",
+    "Wind",
+    "Water",
+    "Loading",
+    "Turbine",
+    "Current and slow drift",
+)
 _OF_LIMITS = ("Limits", "Air gap", "Damage limits", "Extent of a collision", "What to check", "Damping", "Panels")
-_OF_THE_STEEL = ("Steel", "Braces", STEEL_GROUP)
+_OF_THE_WEIGHTS = ("Steel", "Braces", STEEL_GROUP, "Topside", "Weights and margins")
 _INPUTS_OF = {check.name: {q.name for q in check.inputs} for check in CHECKS}
 
 
@@ -44,7 +53,7 @@ def _bearing_on(m: Scope, result: Result) -> list[Quantity]:
     idle |= set() if m.thrust else {"thrust"}
     idle |= {q.name for q in MODEL.inputs if q.group.startswith("Cylinders") and m.tensioner != "back_pressure"}
     idle |= {q.name for q in MODEL.inputs if q.group == "Damper" and m.damper == "none"} - {"damper"}
-    idle |= {name for name in idle_inputs(result.inputs) if MODEL.quantities[name].group in _OF_THE_STEEL}
+    idle |= {name for name in idle_inputs(result.inputs) if MODEL.quantities[name].group in _OF_THE_WEIGHTS}
     if weighs_structure(result.inputs):
         idle -= {q.name for q in MODEL.inputs if q.group == "Subdivision"}
     return [

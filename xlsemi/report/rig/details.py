@@ -4,9 +4,11 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from xlsemi.briefs.sheet_tables import column_title
 from xlsemi.core.checks import Finding, governing
 from xlsemi.core.result import Result, Row
 from xlsemi.models.damage.equations import inclined_drawing
+from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import damage, intact, riser
 from xlsemi.models.rig.quantities import STORM
 from xlsemi.models.rig.state import Loading, Rig
@@ -18,6 +20,7 @@ from xlsemi.report.figures import picture_of
 from xlsemi.report.rig import arrangement, charts, strength
 from xlsemi.report.rig.summary import limit_table
 
+_BARS = 8
 _KG_COLUMNS = {"intact": "kg_intact", "damage": "kg_damaged", "ballasting": "kg_ballasting"}
 
 
@@ -31,7 +34,7 @@ def sections(result: Result, rig: Rig, findings: Sequence[Finding]) -> Iterator[
         return [limit_table(rows)] if rows else []
 
     yield Section("Arrangement", blocks=[_arrangement(storm)])
-    yield Section("Weights", blocks=_weights(rig, storm))
+    yield Section("Weights", blocks=_weights(result, rig))
     if result.rows["members"]:
         yield strength.section(result, limits("strength"))
     curves = tuple(
@@ -86,28 +89,29 @@ def _arrangement(loading: Loading) -> tuple[Picture, ...]:
     )
 
 
-def _weights(rig: Rig, storm: Loading) -> list[Block]:
-    def items(loading: Loading) -> dict[str, float]:
-        m = loading.m
-        steel = {f"{part.title()}s": m.values[f"{part}_weight"] for part in ("pontoon", "column", "brace")}
-        loads = {
-            "Deck box": m.deck_weight,
-            "Topside": m.topside_weight,
-            "Turbine": rig.steel.turbine_mass,
-            "Deck load": loading.condition.deck_load,
-        }
-        return steel | loads | {"Ballast": loading.ballast, "Lines and risers": loading.afloat.pull.tonnes}
-
-    each = list(map(items, rig.loadings))
-    names = [name for name in each[0] if any(x[name] for x in each)]
-    rows = [(name, *(number(x[name], 0) for x in each)) for name in names]
+def _weights(result: Result, rig: Rig) -> list[Block]:
+    """Return each group's mass by condition, its centre and margin in survival, and a chart."""
+    groups: dict[str, dict[str, float]] = {}
+    for row in result.rows["weight_groups"]:
+        own = groups.setdefault(row["group"], {})
+        own[row["condition"]] = own.get(row["condition"], 0.0) + row["mass"]
+    groups["Ballast"] = groups.pop("Ballast", {})
+    if pulls := {x.name: x.afloat.pull.tonnes for x in rig.loadings if x.afloat.pull.tonnes}:
+        groups["Lines and risers"] = pulls
+    names = [loading.name for loading in rig.loadings]
+    rows = [(group, *(number(own.get(name, 0.0), 0) for name in names)) for group, own in groups.items()]
     rows.append(("Displacement", *(number(x.afloat.displacement, 0) for x in rig.loadings)))
+
+    columns = MODEL.tables["weight_groups"][1:]
+    in_storm = [row for row in result.rows["weight_groups"] if row["condition"] == STORM]
+    centres = [[number(row[q.name], q.decimals) for q in columns] for row in in_storm]
+    caption = f"In survival, with z above the keel. The lightship is {result['lightship']:,.0f} t"
+    caption += f" at {result['lightship_vcg']:.2f} m"
+    carried = sorted(((group, own[STORM]) for group, own in groups.items() if STORM in own), key=lambda x: -abs(x[1]))
     chart = Picture(
-        "What the displacement carries in survival.",
-        partial(charts.weights, [(x, items(storm)[x]) for x in names]),
-        1.7,
+        "The most that the displacement carries in survival.", partial(charts.weights, carried[:_BARS]), 1.7
     )
-    return [Table(("In t", *(x.name for x in rig.loadings)), rows), (chart,)]
+    return [Table(("In t", *names), rows), Table(list(map(column_title, columns)), centres, caption), (chart,)]
 
 
 def _allowed_kg(storm: Loading, loadings: Sequence[Loading], made: set[str]) -> list[Row]:

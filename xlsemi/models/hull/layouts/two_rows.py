@@ -109,7 +109,7 @@ class TwoRows(Layout):
             is_ring=is_ring,
             column=column_to_size(m, "Columns", 2 * m.columns_per_side, plan, 0.0 if is_ring else m.pontoon_height),
             deck=deck,
-            deck_factor=m.deck_steel_factor if is_weighed else 0.0,
+            deck_factor=m.deck_steel_factor * (1 + m.steel_margin) if is_weighed else 0.0,
             braces=None if is_ring or m.braces == "none" else _ties(m, is_sized=is_weighed),
         )
 

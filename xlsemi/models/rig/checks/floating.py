@@ -1,8 +1,9 @@
-"""The ballast that closes the balance must be positive, and fit in the pontoons."""
+"""The ballast that closes the balance must fit in the pontoons, and be enough to level the hull."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from xlsemi.core.checks import Finding
@@ -19,8 +20,11 @@ _BALLAST_FITS = Limit(
 
 
 def _findings(loading: Loading) -> Iterator[Finding]:
-    for limit in (_SOME_BALLAST, _BALLAST_FITS):
-        yield loading.finding(CHECK.name, limit, loading.ballast)
+    to_level = loading.outputs["ballast_to_level"]
+    where = f"with {to_level:,.0f} t to level the load" if to_level >= 0.5 else ""
+    for limit, more in ((_SOME_BALLAST, to_level), (_BALLAST_FITS, -to_level)):
+        finding = loading.finding(CHECK.name, limit, loading.ballast, where=where)
+        yield replace(finding, bound=(finding.bound or 0.0) + more) if more else finding
 
 
 CHECK: Check = Check(
