@@ -83,6 +83,7 @@ REPORTS = {
     "a row of units with a moment": (
         "Item,Weight,VCG,V.Moment\n,kips,ft,kip-ft\nLightship,39683,91.9,3646868\nBallast,6614,13.1,86643",
         21_000, 24.580),
+    "pasted over a part of our header": ("Item,Weight,VCG,y (m),z (m),Margin\nHull,2e4,12", 20_000, 12),
     "dry weight": ("Item Name,Dry weight [kg],VCG\nHull,2e7,12", 20_000, 12),
     "a count": ("Item,Qty,Unit weight,VCG\nThruster,8,100,2\nHull,1,9200,12\nTotal,9,10000,", 10_000, 11.2),
     "a count beside its total": (

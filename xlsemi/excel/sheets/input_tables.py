@@ -32,7 +32,7 @@ def _add_own_sheet(draft: Draft, quantity: Quantity) -> None:
     page.title(quantity.label)
     draft.define(title_name(quantity), page.at(1, 1))
     page.step("Paste the project's weight report, in place of one typed topside weight.")
-    note = "Paste a report over the header in row 7, with its own titles and columns, as far down as you need."
+    note = "Type under the header. Or clear row 7, and paste a report there with its own titles and columns."
     page.put(page.at(2, 1), f"{note} Headings, sums, margins and units are understood.", style.NOTE)
     page.sheet.freeze_panes(7, 0)
     input_table(page, page.at(3, 1, quantity.shown + 5, len(quantity.columns)), quantity, quantity.shown)

@@ -14,7 +14,7 @@ from xlsemi.studies.design.drivers import drivers
 from xlsemi.studies.design.search import End, Search
 from xlsemi.studies.design.starts import Design, published_brief, starting_designs
 from xlsemi.studies.design.watch import Watch
-from xlsemi.studies.evaluate import evaluate, result_of
+from xlsemi.studies.evaluate import result_of
 from xlsemi.studies.prices import prices
 from xlsemi.studies.solver.conflicts import conflicts, describe
 
@@ -46,15 +46,12 @@ def best_design(search: Search, starts: list[Design]) -> Design | None:
 def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Progress = no_progress) -> Result:
     as_given = prepared(brief)
     brief = as_given.with_loads_summed()
-    search, published = Search(Watch(brief), progress), published_briefs(brief)
+    search, published = Search(Watch(brief), progress, as_given), published_briefs(brief)
     found = best_design(search, starting_designs(brief, published, starts or STARTS, seed))
     if found is None or search.checked is None:
         return replace(_infeasible(search), inputs=as_given.values)
 
-    if as_given.values == brief.values:
-        result = result_of(brief.with_values(found), search.checked.values, search.checked.context)
-    else:  # the same check again, for the groups of the list
-        result = evaluate(as_given.with_values(found), progress=progress)
+    result = result_of(as_given.with_values(found), search.checked.values, search.checked.context)
     is_by_density = not weighs_structure(brief.values)  # as the published models are, so that they compare
     reference = next((each for each in published if each.model.goals and is_by_density), None)
     optimum = search.descend(found)  # of the stand-in, where its limits bind exactly

@@ -37,6 +37,8 @@ class End:
 class Search:
     watch: Watch
     progress: Progress = no_progress
+    as_given: Brief | None = None
+    """The brief for the full check, if the watch has one with its loads summed."""
     ends: list[End | None] = field(default_factory=list)
     """One for each start."""
     last: Design = field(default_factory=dict)
@@ -232,7 +234,7 @@ class Search:
 
     def _full_check(self, design: Design) -> Inspection:
         try:
-            self.checked = inspect(self.brief.with_values(design), None, self.progress)
+            self.checked = inspect((self.as_given or self.brief).with_values(design), None, self.progress)
         except InputError as error:
             raise InputError(f"The best hull that was found cannot be checked: {error}") from None
         return self.checked

@@ -129,10 +129,11 @@ def _header(given: Given, titles: Titles, rows: list[Line], body: list[Line]) ->
         parsed, line = _joined(titles, *rows), Line(rows[1].down, rows[0].cells | rows[1].cells)
     cells = {place: [each.cells[place] for each in body if place in each.cells] for place in parsed}
 
-    def rank(place: int) -> tuple[bool, bool]:
-        """Of several columns that name the rows, one in words comes first."""
+    def rank(place: int) -> tuple[bool, bool, bool]:
+        """Put empty columns last. Of several that name the rows, one in words comes first."""
         is_name = parsed[place].name == "name"
-        return is_name and any(map(is_figure, cells[place])), is_name and name_key(parsed[place].text) != "name"
+        is_numbered = is_name and any(map(is_figure, cells[place]))
+        return not cells[place], is_numbered, is_name and name_key(parsed[place].text) != "name"
 
     unknown = []
     for place in sorted(parsed, key=rank):
@@ -142,7 +143,7 @@ def _header(given: Given, titles: Titles, rows: list[Line], body: list[Line]) ->
             header.units |= {name: unit} if unit else {}
             if name_key(text) not in titles.own:
                 given.tell("columns read", f"{quoted(text)} as {name}")
-        elif name and name not in ("name", "group"):
+        elif name and name not in ("name", "group") and cells[place]:
             other = given.where(line.down, header.places[name])
             raise given.refusal(line, place, f"is a second column of {name}, besides that at {other}; keep one")
         elif name_key(text) in ("unit", "units") and header.unit_place is None:
