@@ -10,6 +10,7 @@ TWICE_AS_WIDE = {"pontoon_spacing_max": 200, "column_spacing_max": 200}
 QUICK = {"method": "strip", "checks": "intact, strength"}
 
 
+@pytest.mark.job
 def test_a_span_costs_steel_so_wider_bounds_change_nothing():
     first, wider = (xlsemi.design(DRILLING, **QUICK, **bounds, starts=1) for bounds in ({}, TWICE_AS_WIDE))
     assert first.rows["bounds"] == wider.rows["bounds"] == [] and "cost nothing" not in first.message

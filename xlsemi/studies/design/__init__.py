@@ -11,7 +11,7 @@ from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
 from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
 from xlsemi.studies.design.drivers import drivers
-from xlsemi.studies.design.search import End, Search
+from xlsemi.studies.design.search import End, Search, is_lighter
 from xlsemi.studies.design.starts import Design, published_brief, starting_designs
 from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.evaluate import result_of
@@ -20,6 +20,7 @@ from xlsemi.studies.solver.conflicts import conflicts, describe
 
 STARTS = 3
 _ABSURD = 1e9
+_FAR_FROM_OPTIMUM = 0.02
 
 
 def prepared(brief: Brief) -> Brief:
@@ -62,14 +63,26 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
     sentences = [_summary(brief, result, rows, reference is not None), bounds_in_words(bounds, brief.goal.unit)]
     if is_by_density:
         sentences.append(FREE_BY_DENSITY)
-    cautions = ["No two starts agreed on this optimum. Run more starts to confirm it."]
     return replace(
         result,
         status="optimal",
         message=" ".join([*sentences, result.message]),
         rows={**result.rows, **tables},
-        warnings=(*result.warnings, *(cautions if search.agreed < 2 <= len(search.ends) else ())),
+        warnings=(*result.warnings, *_doubts(search, result, optimum)),
     )
+
+
+def _doubts(search: Search, result: Result, optimum: End | None) -> list[str]:
+    """Return the warnings that a lighter hull may pass too."""
+    doubts = []
+    if search.agreed < 2 <= len(search.ends):
+        doubts.append("No two starts agreed on this optimum. Run more starts to confirm it.")
+    if optimum and is_lighter(optimum.cost, result["objective"], by=_FAR_FROM_OPTIMUM):
+        share = 1 - optimum.cost / result["objective"]
+        doubts.append(
+            f"The search did not settle. By its quick estimates, a hull that is {share:.0%} better may exist."
+        )
+    return doubts
 
 
 def _prices(search: Search, end: End | None) -> list[Row]:

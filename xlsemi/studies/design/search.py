@@ -18,7 +18,7 @@ from xlsemi.studies.solver.problem import EndPoint, Problem
 _ROUNDS, _COARSE_ROUNDS, _FULL_ROUNDS = 8, 6, 6
 _SAME = 5e-4
 """Objectives within this share are one optimum."""
-_WORTH_A_TRY = 0.003  # the share that a hull must save for more panel runs to be spent on it
+_WORTH_A_TRY = 0.003  # the share that a hull must save to be worth following
 MESH_NOISE = 0.0015
 # The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
 _NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.03
@@ -110,7 +110,21 @@ class Search:
         for done, start in enumerate(starts, 1):
             self.ends.append(self._by_strips(start, len(self.ends)))
             self.progress(done, len(starts))
-        return min(filter(None, self.ends), key=lambda end: end.cost, default=None) or self._rescued()
+        best = min(filter(None, self.ends), key=lambda end: end.cost, default=None) or self._rescued()
+        return self._past_any_stall(best) if best else None
+
+    def _past_any_stall(self, end: End) -> End:
+        """Descend again from an end until that gains little. SLSQP can stall far from the optimum, and say nothing."""
+        for _ in range(_ROUNDS):
+            again = self.descend(end.design)
+            if again and is_lighter(again.cost, end.cost):
+                again = self._by_strips(again.design)
+            if not (again and is_lighter(again.cost, end.cost)):
+                break
+            self.ends = [again if each is end else each for each in self.ends]
+            end = again
+        self.last = end.design
+        return end
 
     def _rescued(self) -> End | None:
         """The search for the least easing also finds a design that the starts missed."""
@@ -190,7 +204,7 @@ class Search:
         if passed is None or is_whole:
             return passed.design if passed else None
         better = self.descend(passed.design)
-        if better and better.cost < passed.cost - _WORTH_A_TRY * abs(passed.cost):
+        if better and is_lighter(better.cost, passed.cost):
             reserves = dict(self.watch.reserves)
             if lighter := self._passing(better, conditions, is_whole=True, to_beat=passed.cost):
                 return lighter.design
@@ -254,6 +268,11 @@ class Search:
     def agreed(self) -> int:
         costs = [end.cost for end in self.ends if end]
         return sum(cost - min(costs) <= _SAME * abs(min(costs)) for cost in costs)
+
+
+def is_lighter(cost: float, other: float, by: float = _WORTH_A_TRY) -> bool:
+    """Say whether one objective is under another by more than a share."""
+    return cost < other - by * abs(other)
 
 
 def _rounded(brief: Brief, design: Design) -> Design:
