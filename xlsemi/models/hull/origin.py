@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xlsemi.core.errors import InputError
 from xlsemi.core.reading.tables.given import refusal_of
 from xlsemi.physics.geometry.hull import Hull
 
@@ -14,17 +13,13 @@ _UNDER_THE_KEEL, _HANGING_SHARE = 8.0, 0.1
 _FARTHEST_CENTRE = 0.6  # of the way from the middle to the hull's end
 
 
-def _refusal(table: str, row: Weight, fault: str) -> InputError:
-    return refusal_of(table, row, fault, "" if row["name"] else "a row")
-
-
 def check_heights(table: str, rows: Sequence[Weight], keel: float, advice: str) -> None:
     """Refuse weights that lie under the keel, which is at that z."""
     under = [row for row in rows if row["z"] < keel]
     if under:
         lowest, share = min(under, key=lambda row: row["z"]), _mass_of(under) / _mass_of(rows)
         if lowest["z"] < keel - _UNDER_THE_KEEL or share > _HANGING_SHARE:
-            raise _refusal(table, lowest, f"has its centre {keel - lowest['z']:.4g} m under the keel. {advice}")
+            raise refusal_of(table, lowest, f"has its centre {keel - lowest['z']:.4g} m under the keel. {advice}")
 
 
 def check_plan(
@@ -45,7 +40,7 @@ def check_plan(
                 f"puts the centre of them all at {axis} = {place - zero:.1f} m, {'past' if reach > 1 else 'near'} the "
                 f"hull's end at {end - zero:.1f} m. {axis} is from the hull's middle, not from its stern or its side"
             )
-            raise _refusal(table, farthest, fault)
+            raise refusal_of(table, farthest, fault)
 
 
 def _mass_of(rows: Sequence[Weight]) -> float:

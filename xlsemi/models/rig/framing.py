@@ -141,6 +141,8 @@ class Framing:
 
 def _typed_walls(m: Scope, hull: Hull) -> list[Sized]:
     """Return the walls of the table compartments: those under the pontoons' top, and those from there to the deck."""
+    if not m.compartments:
+        return []
     boxes = [Box(*(row[key] for key in Box._fields)) for row in m.compartments]
     level = m.deck_level or m.pontoon_height + m.column_height
     zones: tuple[tuple[Kind, float, float, float], ...] = (
@@ -148,7 +150,7 @@ def _typed_walls(m: Scope, hull: Hull) -> list[Sized]:
         ("column", m.pontoon_height, level, m.column_breadth / 2),
     )
     found = []
-    for kind, bottom, top, girder_span in zones if boxes else ():
+    for kind, bottom, top, girder_span in zones:
         walls = walls_of(hull, boxes, bottom, top)
         masses = [wall.area * bulkhead(level + HEAD_OVER_DECK - wall.height, girder_span).mass for wall in walls]
         if total := sum(masses):

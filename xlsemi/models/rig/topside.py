@@ -12,7 +12,10 @@ Values = Mapping[str, Any]
 
 
 class Load(NamedTuple):
-    """A mass with its centre. x and y are from the middle of the hull, and z from the deck's underside."""
+    """A mass with its centre. x and y are from the middle of the hull.
+
+    What this module returns has z above the deck's underside. Sums over the whole rig have it above the keel.
+    """
 
     mass: float
     x: float = 0.0
@@ -98,17 +101,13 @@ def as_sums(values: Values) -> dict[str, Any]:
     return sums | {"topside_weights": tuple(item for item in values["topside_weights"] if item["condition"])}
 
 
-def refusal_of_item(item: Item, fault: str) -> InputError:
-    return refusal_of("topside_weights", item, fault, "" if item["name"] else "a row")
-
-
 def check_items(values: Values, conditions: Iterable[str]) -> None:
     """Refuse an item for a condition that the rig does not have, and a topside that weighs less than nothing."""
     names = list(conditions)
-    unknown = _report_of(values["topside_weights"]).by_condition.keys() - {"", *map(name_key, names)}
-    for item in values["topside_weights"] if unknown else ():
-        if name_key(item["condition"] or "") in unknown:
+    known = {"", *map(name_key, names)}
+    for item in values["topside_weights"]:
+        if name_key(item["condition"] or "") not in known:
             fault = f"is for the condition {quoted(item['condition'])}, but the rig has {', '.join(names)}"
-            raise refusal_of_item(item, fault)
+            raise refusal_of("topside_weights", item, fault)
     if is_itemised(values) and topside_of(values).mass <= 0:
         raise InputError("topside_weights must be above zero in all.")

@@ -69,10 +69,9 @@ def _panel_loads(loading: Loading, framing: Framing) -> PanelLoads:
     waves, names = _upright_waves(loading), framing.framework.load_names
     longest = _LONGEST_ON_STATION if loading.condition.is_on_station else _LONGEST_IN_TOW
     seas, body = SteepSeas(given_sea(waves.m), waves.m.gravity, longest), waves.body
-    omega = body.frequencies()
-    omega = omega[
-        (omega > NO_ENERGY_UNDER * 2 * math.pi / max(seas.span.samples)) & (omega < _FADED_BY * body.solved_to)
-    ]
+    every = body.frequencies()
+    lowest, highest = NO_ENERGY_UNDER * 2 * math.pi / max(seas.span.samples), _FADED_BY * body.solved_to
+    omega = every[(every > lowest) & (every < highest)]
     squared = Remembered(lambda x: np.stack(list(load_raos(loading, framing, omega, x.tolist()).values()), axis=1) ** 2)
 
     def maxima(_: None, headings: Sequence[float], periods: Sequence[float]) -> dict[str, Array]:
@@ -82,7 +81,7 @@ def _panel_loads(loading: Loading, framing: Framing) -> PanelLoads:
     search = WorstCases(maxima, [waves.headings(loading.mirrors), seas.span])
     worst = {name: search.greatest(name) for name in names}
     governing = {name: Governing(x.place[0] % 360, seas.at(x.place[1]).hs, x.place[1]) for name, x in worst.items()}
-    unsolved = {name: unsolved_share(body, seas.at(x.tp), body.frequencies()) for name, x in governing.items()}
+    unsolved = {name: unsolved_share(body, seas.at(x.tp), every) for name, x in governing.items()}
     return PanelLoads(
         WaveLoads(**{name: found.value / 1000 for name, found in worst.items()}),
         governing,

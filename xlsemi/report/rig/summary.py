@@ -63,10 +63,10 @@ def _lines(rows: Iterable[Row]) -> list[Line]:
 
 def _on_the_bounds(result: Result, bounds: Sequence[Row]) -> list[str]:
     """Return what the first page says of the bounds that the hull lies on."""
-    sentences = [bounds_in_words(bounds, MODEL.goals[result["goal"]].unit)] if bounds else []
-    if bounds and not weighs_structure(result.inputs):
-        sentences.append(FREE_BY_DENSITY)
-    return [" ".join(sentences)] if sentences else []
+    if not bounds:
+        return []
+    named = bounds_in_words(bounds, MODEL.goals[result["goal"]].unit)
+    return [named if weighs_structure(result.inputs) else f"{named} {FREE_BY_DENSITY}"]
 
 
 def first_page(result: Result, rig: Rig, bounds: Sequence[Row]) -> Section:

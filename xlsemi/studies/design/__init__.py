@@ -34,9 +34,8 @@ def prepared(brief: Brief) -> Brief:
 
 def published_briefs(brief: Brief) -> list[Brief]:
     assert brief.model.checking is not None
-    return list(
-        filter(None, (published_brief(brief.with_loads_summed(), name) for name in brief.model.checking.starts_from))
-    )
+    summed = brief.with_loads_summed()
+    return list(filter(None, (published_brief(summed, name) for name in brief.model.checking.starts_from)))
 
 
 def best_design(search: Search, starts: list[Design]) -> Design | None:

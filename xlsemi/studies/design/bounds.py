@@ -40,10 +40,12 @@ def bounds_in_words(rows: Sequence[Row], unit: str) -> str:
 
 
 def _in_words(row: Row, unit: str) -> str:
+    """Return one bound with its value, and with its saving if that is known."""
     text = f"{row['name']}, {row['value']:g} m"
     if row["saving"] is None:
         return text
     # A line's diameter is a tenth of a metre in all.
     step, saving = ("a metre", row["saving"]) if row["value"] >= 1 else ("a millimetre", row["saving"] / 1000)
     way = "more" if row["name"].endswith("_max") else "less"
-    return f"{text} ({step} {way} would save {saving:,.{0 if saving >= 10 else 1}f} {unit})"
+    decimals = 0 if saving >= 10 else 1
+    return f"{text} ({step} {way} would save {saving:,.{decimals}f} {unit})"

@@ -29,8 +29,10 @@ class TableRow(dict[str, Any]):
 
 
 def refusal_of(table: str, row: Mapping[str, Any], fault: str, called: str = "") -> InputError:
-    """Of a row that has a name, or is `called` something."""
-    return InputError(f"{located(f'{table}: ' + (called or quoted(row['name'])), getattr(row, 'where', ''))} {fault}.")
+    """Return the error for a row of a table. It is named by what it is `called`, or else by its own name if any."""
+    if not called:
+        called = quoted(row["name"]) if row["name"] else "a row"
+    return InputError(f"{located(f'{table}: {called}', getattr(row, 'where', ''))} {fault}.")
 
 
 def most_lines(quantity: Quantity) -> int:

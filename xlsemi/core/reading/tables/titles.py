@@ -84,15 +84,16 @@ class Titles:
         return self._index.get(key) or next(others, None)
 
     def parse(self, cell: Any) -> Title:
+        """Return what a title means. Its last word may be a unit, or else part of a name, as in "FSM T"."""
         text = str(cell).strip()[:200]
         words, unit = split_unit(text, is_title=True)
-        # The key of "FSM (t)" is that of a column, but "FSM T" has no unit.
-        is_whole = self._name_of(text) and name_key(words) != name_key(text) and text[-1] not in ")]"
-        if is_whole or not unit:
-            return Title(self._name_of(text), text, "")
+        of_the_whole, is_in_brackets = self._name_of(text), text.endswith((")", "]"))
+        ends_in_its_name = of_the_whole and name_key(words) != name_key(text) and not is_in_brackets
+        if ends_in_its_name or not unit:
+            return Title(of_the_whole, text, "")
         if name := self._name_of(words):
             return Title(name, words, unit)
-        return Title(self._name_of(text), words, "" if self._name_of(text) else unit)
+        return Title(of_the_whole, words, "" if of_the_whole else unit)
 
 
 def is_remark(title: Title) -> bool:

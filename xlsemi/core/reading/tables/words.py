@@ -6,6 +6,7 @@ from typing import Any
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.reading.names import name_key
 
+# These are matched against a cell's key, which has no punctuation: 1.0 is "10".
 _YES_OR_NO = {"yes": "y|true|x|1|10", "no": "n|false|0|00"}
 _WEATHERTIGHT = {"yes": "(?:weather|water)tight|wt|protected", "no": "(?:non|not)(?:weather)?tight|unprotected|open"}
 _MATERIALS = {"chain": r"chain|studl(?:ess|ink)", "polyester": "polyester", "nylon": "nylon|polyamide", "wire": "wire"}
@@ -38,7 +39,9 @@ def as_choice(column: Quantity, cell: Any) -> Any:
         return material_in(cell) or cell
     if set(column.choices) != {"yes", "no"}:
         return cell
-    return _meaning(_YES_OR_NO, cell) or (column.name == "weathertight" and _meaning(_WEATHERTIGHT, cell)) or cell
+    if column.name == "weathertight" and (word := _meaning(_WEATHERTIGHT, cell)):
+        return word
+    return _meaning(_YES_OR_NO, cell) or cell
 
 
 def with_sign(column: Quantity, cell: Any) -> Any:
