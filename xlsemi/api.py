@@ -167,9 +167,12 @@ def margins(
     return _run(source, model, output, inputs).margins(_entries(spreads), _entries(worst))
 
 
-def new(path: File, *, force: bool = False) -> Path:
-    """Make a working copy of the template: .xlsm with buttons, .xlsx without macros."""
+def new(path: File, *, force: bool = False, unit_type: str = "thesis") -> Path:
+    """Make a working copy of the template: .xlsm with buttons, .xlsx without macros.
+
+    With a `unit_type` of drilling, production or wind, it has the inputs of that kind of unit.
+    """
     from xlsemi.runs import workbook
 
-    workbook.new(Path(path), force)
+    workbook.new(Path(path), force, unit_type)
     return Path(path)

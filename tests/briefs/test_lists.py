@@ -165,3 +165,31 @@ def test_one_input_with_a_row_a_case_and_limits_in_min_and_max_columns(tmp_path)
 def test_a_choice_that_is_spelt_like_a_name(tmp_path):
     (tmp_path / "hull.csv").write_text("mass_from,mass\nmass,20000\n")
     assert xlsemi.evaluate(tmp_path / "hull.csv", model="hull")["displacement"] == pytest.approx(20_000)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Rig A\nAll weights in kips and lengths in ft\nname,value\ntopside_weight,17636.981\ndraft_survival,52.49344\n"
+        "topside_vcg,9.5 m\ndraft_operational,70.53806",
+        "Drafts (ft)\ndraft_survival,52.49344\ndraft_operational,70.53806\nLoads\ntopside_weight,8000\ntopside_vcg,9.5",
+        "name,Survival,Operational\n,cm,mm\ndraft,1600,21500\nname,value\ntopside_weight,8000\ntopside_vcg,9.5",
+        "name,Survival ft,Operational/mm\ndraft,52.49344,21500\nname,value\ntopside_weight,8000\ntopside_vcg,9.5",
+        "A rig for 10000 ft of water\n" + CLEAN,
+    ],
+)
+def test_a_list_states_its_units_as_a_table_does(tmp_path, text):
+    assert inputs_of(as_csv(tmp_path, text)) == pytest.approx(inputs_of(WANTED))
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("name,value,Margin %\ntopside_weight,7000,10", r'"Margin %" \(brief.csv C1\) would change the values'),
+        ("Weights in kips and lbs\ntopside_weight,7000", "names both kips and lbs"),
+        ("name,Survival (m)\n,ft\ndraft,17", "is not the unit in its title"),
+    ],
+)
+def test_what_would_change_a_lists_values_is_not_passed_over(tmp_path, text, words):
+    with pytest.raises(xlsemi.InputError, match=words):
+        inputs_of(as_csv(tmp_path, text))

@@ -169,7 +169,7 @@ def test_a_new_workbook_has_no_changed_input_to_name(plain_rig):
 def test_a_new_workbook_opens_on_the_rig_with_its_results(plain_rig):
     book = openpyxl.load_workbook(plain_rig)
     visible = [sheet for sheet in book if sheet.sheet_state == "visible"]
-    assert book.active is visible[0] and visible[0].title == "Design" and len(visible) <= 16
+    assert book.active.title == "Sizing" and visible[0].title == "Design" and len(visible) <= 16
     assert all(sheet.sheet_properties.tabColor for sheet in visible) and book["Sizing"] in visible
     links = {cell.value: cell.offset(1).hyperlink.location for cell in book["Design"][5] if cell.hyperlink}
     assert (links["Intact stability"], links["Air gap"]) == ("'Stability'!A1", "'Air gap'!A1")

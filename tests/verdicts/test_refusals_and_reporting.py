@@ -17,7 +17,7 @@ from xlsemi.core.checks import Finding, Part, verdict_in_words, verdict_of
 from xlsemi.excel.stored_values import refresh
 from xlsemi.models import load_model
 from xlsemi.models.stability.quantities import GM
-from xlsemi.studies.design.inspection import Inspection, inspect
+from xlsemi.studies.design.inspection import inspect
 from xlsemi.studies.design.watch import Watch
 
 LINES = FLOATER["lines"]
@@ -185,7 +185,7 @@ def test_nor_does_a_search_count_a_missing_figure_as_met(monkeypatch):
 
     assert least_margin() > -0.003
     whole.findings[place] = missing
-    monkeypatch.setattr(watch, "sketch", lambda *_: Inspection(whole.values, whole.context))
+    monkeypatch.setattr(watch, "sketch", lambda *_: whole)
     assert least_margin() <= -1
 
 

@@ -1,7 +1,7 @@
 """Our sheets in a workbook, and single cells by their defined names."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from xlsemi.books.book import Book
@@ -98,15 +98,20 @@ def cells_at(book: Book, areas: dict[str, Area], declared: Mapping[str, Quantity
     for name, area in areas.items():
         if area.height * area.width > 1:
             raise InputError(f"The defined name {name} refers to {area}; it must refer to one cell.")
-    near = [cell for cell in areas.values() if cell.sheet == next(iter(areas.values())).sheet]
-    near = [cell for cell in near if max(cell.row, cell.column) <= _NEAR]
+    cells = Cells({}, {})
+    for sheet in dict.fromkeys(area.sheet for area in areas.values()):
+        cells.add(_on_one_sheet(book, {name: x for name, x in areas.items() if x.sheet == sheet}, declared or {}))
+    return replace(cells, areas=areas)
+
+
+def _on_one_sheet(book: Book, areas: dict[str, Area], declared: Mapping[str, Quantity]) -> Cells:
+    near = [cell for cell in areas.values() if max(cell.row, cell.column) <= _NEAR]
     # One read for all: each call to Excel is slow.
     block = book.read(Area(near[0].sheet, 1, 1, max(c.row for c in near), max(c.column for c in near))) if near else []
     cells = Cells(
         areas, {name: block[x.row - 1][x.column - 1] if x in near else book.value(x) for name, x in areas.items()}
     )
-    if declared:
-        _read_beside(cells, {name: declared[name] for name in areas if name in declared and areas[name] in near}, block)
+    _read_beside(cells, {name: declared[name] for name in areas if name in declared and areas[name] in near}, block)
     return cells
 
 

@@ -7,8 +7,8 @@ from xlsemi.briefs.sheet_tables import SheetTable
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError, quoted
+from xlsemi.core.reading.headers import Line
 from xlsemi.core.reading.names import split_unit
-from xlsemi.core.reading.tables.given import Line
 from xlsemi.core.reading.tables.header import count_titles
 from xlsemi.core.reading.tables.titles import Titles
 from xlsemi.core.reading.units import is_same_unit, is_unit

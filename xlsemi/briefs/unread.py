@@ -21,17 +21,20 @@ def echo_name(name: str) -> str:
     return f"echo_{name}"
 
 
-def _echoes(sheet: ModelSheet) -> dict[str, Area]:
+def _echoes(sheet: ModelSheet) -> Iterator[tuple[str, Area]]:
+    """Yield the name of each input that a grey cell shows, and that cell. Two sheets may show one input."""
     if sheet.format < old_formats.FIRST_WITH_BASIS:
-        return {}
-    book = sheet.book
-    return {name: book.area(echo_name(name)) for name in sheet.cells.areas if book.is_intact(echo_name(name))}
+        return
+    book, scopes = sheet.book, ("", *(home.sheet for home in sheet.homes.values()))
+    for name in sheet.cells.areas:
+        cells = {book.area(echo_name(name), scope) for scope in scopes if book.is_intact(echo_name(name), scope)}
+        yield from ((name, cell) for cell in cells)
 
 
 def refuse_typing_in_grey_cells(sheet: ModelSheet) -> None:
     """Refuse a grey cell that has been typed over, since its figure would be ignored."""
     book = sheet.book
-    for name, cell in _echoes(sheet).items():
+    for name, cell in _echoes(sheet):
         if not any(book.formula_cells(cell)) and book.value(cell) not in (None, sheet.cells.contents[name]):
             raise InputError(
                 f"{cell} only shows {name}, but has been typed over. Type the value at {sheet.cells.areas[name]}, "

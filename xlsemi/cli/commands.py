@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from xlsemi.cli.progress import progress_bar
 from xlsemi.core.errors import InputError
+from xlsemi.core.reading.names import name_key
 from xlsemi.core.reading.values import Entry, paired_entries
 from xlsemi.core.result import Result, Row
 from xlsemi.core.workers import cluster
@@ -35,9 +36,10 @@ def _done(
 def new(options: Namespace) -> int:
     from xlsemi.runs import workbook
 
-    notes = workbook.new(options.file, options.force)
+    notes = workbook.new(options.file, options.force, options.unit_type)
     faults = _faults_of_the_machine() if options.file.suffix.lower() == ".xlsm" else []
-    message = " ".join([f"Wrote {options.file}. Open it, and press Design.", *notes])
+    button = "Optimize" if name_key(options.unit_type) == "thesis" else "Design"
+    message = " ".join([f"Wrote {options.file}. Open it, and press {button}.", *notes])
     return _done(options, message, "\n".join(faults), faults)
 
 

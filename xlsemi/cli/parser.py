@@ -54,6 +54,8 @@ def build_parser() -> argparse.ArgumentParser:
 
     new = command("new", "Make a working copy of the template.", commands.new)
     new.add_argument("file", type=Path, metavar="FILE", help=".xlsm with buttons, or .xlsx without macros")
+    kinds = "drilling, production or wind (default: thesis, the template of Gallala's sheet)"
+    new.add_argument("--unit-type", default="thesis", metavar="KIND", help=kinds)
     new.add_argument("--force", action="store_true", help="replace FILE if it exists")
     new.add_argument("--json", action="store_true", help="print one JSON object")
 

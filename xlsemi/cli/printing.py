@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
+from xlsemi.core.brief import TYPED
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.declaring.quantity import as_text
 from xlsemi.core.result import Result, Row
@@ -50,7 +51,8 @@ def print_result(result: Result, options: Namespace) -> None:
 
 def _key_figures(model: Model, result: Result) -> list[str]:
     idle = model.followers(result.inputs)
-    wanted = (model.outputs[0].name, *(x for x in model.variables if x not in idle), *model.key_outputs)
+    further = model.checking.further_variables(result.inputs) if model.checking else ()
+    wanted = (model.outputs[0].name, *(x for x in model.variables if x not in idle), *further, *model.key_outputs)
     names = [name for name in dict.fromkeys(wanted) if result.values.get(name) is not None]
     return names if model.key_outputs else list(result.values)
 
@@ -60,7 +62,7 @@ def _in_short(model: Model, table: str, rows: list[Row]) -> list[Row]:
         return [row for row in rows if row["status"] != "met"]
     if _is_list_of_cases(table, rows):
         return rows
-    is_detail = table in (*model.tables, "prices", "not_to_exceed") and table not in _ALWAYS_SHOWN
+    is_detail = table in (*model.tables, "prices", "not_to_exceed", "origins") and table not in _ALWAYS_SHOWN
     return [] if is_detail else rows
 
 
@@ -72,6 +74,8 @@ def _worth_showing(model: Model, table: str, rows: list[Row]) -> list[Row]:
         return []
     if model.checking and table in ("constraints", "loadings"):
         return []  # the checks and the values say the same
+    if table == "origins":
+        return [row for row in rows if row["governs"] and row["origin"] != TYPED]
     if table == "verdicts":
         return [{key: x for key, x in row.items() if any(each[key] for each in rows)} for row in rows]
     if table == "prices":

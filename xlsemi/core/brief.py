@@ -14,6 +14,20 @@ from xlsemi.core.reading.values import Entry
 from xlsemi.core.reading.vocabulary import vocabulary
 from xlsemi.core.scope import Context, View
 
+UNIT_TYPE = "unit_type"
+TYPED, OF_THE_UNIT, DEFAULT = "typed", "unit", "default"
+"""Where an input came from. The last two are assumed."""
+_IN_THE_UNIT = "as the unit type sets it"
+
+
+class Form(NamedTuple):
+    """Inputs that came filled in, as those of a sheet do. One that is still as it came counts as not typed."""
+
+    unit_type: str | None = None
+    """The kind of unit that it was filled in for. None for the kind that it names itself."""
+    typed: frozenset[str] = frozenset()
+    """The inputs that are known to be the user's, whatever they hold."""
+
 
 class RigCondition(NamedTuple):
     """One loading condition of a rig, by its name."""
@@ -35,7 +49,7 @@ class Brief:
     chosen: frozenset[str] = frozenset()
     """The inputs that the user has set. No default that follows from other inputs replaces them."""
     implied: frozenset[str] = frozenset()
-    """The inputs that have such a default."""
+    """The inputs that have such a default, or the value of the unit type."""
     view: RigCondition | None = None
     """The condition whose check a detail model shows, exactly as the verdict has it. None for a typed loading."""
 
@@ -44,25 +58,29 @@ class Brief:
         return cls(model, model.defaults)
 
     @classmethod
+    def of_unit(cls, model: Model, unit_type: str) -> "Brief":
+        """Return the defaults, with the inputs of a kind of unit over them."""
+        return cls.default(model).with_entries([Entry(UNIT_TYPE, unit_type, "")])
+
+    @classmethod
     def layered(
         cls,
         model: Model,
         entries: Iterable[Entry],
         overrides: Iterable[Entry],
         notes: Iterable[str] = (),
-        is_form: bool = False,
+        form: Form | None = None,
     ) -> "Brief":
         """The defaults, then `entries`, then `overrides`. An entry that is overridden need not be valid."""
         words, overrides = vocabulary(model), list(overrides)
         replaced = {words.input(entry.name, entry.where).name for entry in overrides}
         kept = (entry for entry in entries if words.input(entry.name, entry.where).name not in replaced)
-        return cls.default(model).with_entries(kept, notes, is_form).with_entries(overrides)
+        return cls.default(model).with_entries(kept, notes, form).with_entries(overrides)
 
-    def with_entries(self, entries: Iterable[Entry], notes: Iterable[str] = (), is_form: bool = False) -> "Brief":
+    def with_entries(self, entries: Iterable[Entry], notes: Iterable[str] = (), form: Form | None = None) -> "Brief":
         """Return this brief with one more layer of inputs over it. Within a layer, a name may stand once.
 
-        A form comes with the defaults filled in, as a sheet does, so a value that is still the default counts as not
-        set. A layer that names every input, as the inputs of a result do, is a form too.
+        A layer that names every input, as the inputs of a result do, is taken as a `form` too.
         """
         words = vocabulary(self.model)
         values: dict[str, Any] = {}
@@ -78,20 +96,47 @@ class Brief:
         brief = replace(self.with_values(values), origins={**self.origins, **origins}, notes=(*self.notes, *told))
         if self.model.implied is None:
             return brief
-        is_form = is_form or self.model.defaults.keys() <= values.keys()
-        chosen = {name for name, value in values.items() if not (is_form and self._is_as_filled_in(name, value))}
-        return replace(brief, chosen=self.chosen | chosen)._with_implied_defaults()
+        if form is None and self.model.defaults.keys() <= values.keys():
+            form = Form()
+        untouched = self._untouched(values, form) if form else set()
+        chosen = self.chosen | (values.keys() - untouched)
+        return replace(brief, chosen=chosen, implied=self.implied | untouched)._with_implied_defaults()
 
-    def _is_as_filled_in(self, name: str, value: Any) -> bool:
-        quantity = self.quantity(name)
-        return bool(value == quantity.default and not quantity.is_blank_on_new_sheet)
+    def _untouched(self, values: Mapping[str, Any], form: Form) -> set[str]:
+        """Return the inputs of a form that are still as they were filled in."""
+        new = Brief.default(self.model)
+        if UNIT_TYPE in self.model.defaults:
+            new = Brief.of_unit(self.model, form.unit_type or values.get(UNIT_TYPE, self.values[UNIT_TYPE]))
+        filled_in = new.filled_in()
+        return {name for name in (values.keys() & filled_in.keys()) - form.typed if values[name] == filled_in[name]}
+
+    def filled_in(self) -> dict[str, Any]:
+        """Return the values that a new sheet shows for this brief, of the inputs that the user has not typed."""
+        left_blank = {q.name for q in self.model.inputs if q.is_blank_on_new_sheet} - self._of_the_unit.keys()
+        left_out = left_blank | self.chosen
+        return {name: self.values[name] for name in self.model.defaults if name not in left_out}
+
+    @property
+    def _of_the_unit(self) -> dict[str, Any]:
+        """The inputs that the unit type sets, and that the user has not."""
+        inputs = self.model.unit_inputs(self.values[UNIT_TYPE]) if UNIT_TYPE in self.model.defaults else {}
+        return {name: value for name, value in inputs.items() if name not in self.chosen}
 
     def _with_implied_defaults(self) -> "Brief":
-        """Put in the defaults that follow from the inputs, and take out those that followed from earlier ones."""
+        """Put in the unit's inputs and the defaults that follow from others, in place of those that did before."""
         assert self.model.implied is not None
-        earlier = {name: self.model.defaults[name] for name in self.implied - self.chosen}
-        implied = {name: x for name, x in self.model.implied(self.values).items() if name not in self.chosen}
-        return replace(self.with_values(earlier | implied), implied=frozenset(implied))
+        of_the_unit = self._of_the_unit
+        values = {name: self.model.defaults[name] for name in self.implied - self.chosen} | of_the_unit
+        follow = self.model.implied({**self.values, **values})
+        implied = {name: value for name, value in follow.items() if name not in self.chosen} | of_the_unit
+        origins = dict.fromkeys(of_the_unit, _IN_THE_UNIT)
+        origins |= {name: where for name, where in self.origins.items() if where != _IN_THE_UNIT}
+        return replace(self.with_values(values | implied), implied=frozenset(implied), origins=origins)
+
+    def sources(self) -> dict[str, str]:
+        """Return for each input whether it is typed, the unit's, or the default."""
+        sources = dict.fromkeys(self.values, DEFAULT) | dict.fromkeys(self._of_the_unit, OF_THE_UNIT)
+        return sources | dict.fromkeys(self.chosen, TYPED)
 
     def with_inputs(self, inputs: Mapping[str, Any], where: str = "") -> "Brief":
         return self.with_entries(Entry(str(name), raw, where) for name, raw in inputs.items())
@@ -103,6 +148,21 @@ class Brief:
     def with_loads_summed(self) -> "Brief":
         """Return the same design with any list of loads typed as a weight and its centre."""
         return self.with_values(self.model.checking.as_sums(self.values)) if self.model.checking else self
+
+    def with_further_variables(self) -> "Brief":
+        """Return the brief for a search, in which the inputs that the user has freed are variables with bounds."""
+        freed = self.further_variables
+        if not freed:
+            return self
+        model = self.model
+        bounds = [each for name, ends in freed.items() for each in model.quantities[name].bounds(*ends)]
+        model = replace(model, inputs=(*model.inputs, *bounds), variables=(*model.variables, *freed))
+        return replace(self, model=model, values={**model.defaults, **self.values})
+
+    @property
+    def further_variables(self) -> Mapping[str, tuple[float, float]]:
+        """The inputs that Design sets besides the model's own variables, each with its bounds."""
+        return self.model.checking.further_variables(self.values) if self.model.checking else {}
 
     def _view_after(self, changes: Mapping[str, Any]) -> RigCondition | None:
         """Return the view, unless some values differ from the brief's own. An array always differs."""

@@ -9,6 +9,9 @@ from xlsemi.books.closed.package import Package
 from xlsemi.books.closed.saved import SavedBook
 from xlsemi.books.output import atomic_output
 from xlsemi.briefs.extra_rows import EXTRA_NAMES, EXTRA_VALUES
+from xlsemi.briefs.model_sheet import ModelSheet
+from xlsemi.briefs.resolve import follow_the_unit
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.declaring.front_ends import STAGES
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.errors import InputError
@@ -21,11 +24,13 @@ from xlsemi.excel.sheets.model_page import add_common_sheet
 from xlsemi.excel.sheets.page import Draft, Edition, Page
 from xlsemi.excel.sheets.report import add_report
 from xlsemi.excel.sheets.tradeoff import add_trade_off
+from xlsemi.excel.sheets.unit_view import unit_view
 from xlsemi.excel.shipped import put_shipped_results, shipped
 from xlsemi.excel.stored_values import refresh
 from xlsemi.excel.vba import source
 from xlsemi.excel.vba.project import with_vba, xlwings_modules
-from xlsemi.models import DEFAULT_MODEL, all_models, load_model
+from xlsemi.models import DEFAULT_MODEL, RIG_MODEL, all_models, load_model
+from xlsemi.models.rig.quantities import THESIS
 
 FORMER_LAYOUT = "former_layout"
 MACRO_FREE = Edition(buttons=False, cell_functions=False)
@@ -48,6 +53,7 @@ def add_model_sheets(draft: Draft) -> None:
     # A name that several sheets have stays with the sheet that earlier formats gave it.
     draft.claims = {q.name: default.sheet.tab for q in default.quantities.values() if not q.in_basis}
     draft.claims |= dict.fromkeys((EXTRA_NAMES, EXTRA_VALUES), default.sheet.tab) | {"method": "Motions"}
+    draft.claims |= dict.fromkeys(draft.unit.on_basis, "Basis")
     for stage in STAGES:
         models = [model for model in all_models() if model.sheet and model.sheet.stage == stage]
         if stage in _GROUPS:
@@ -75,23 +81,38 @@ def own_modules(cell_functions: bool) -> dict[str, str]:
     return modules
 
 
-def with_stored_values(package: Package, is_bare: bool = True) -> SavedBook:
+def _fill_in_the_unit(book: SavedBook, unit_type: str) -> None:
+    """Write the inputs of a kind of unit, and have every sheet serve the rig."""
+    rig = ModelSheet(book, load_model(RIG_MODEL))
+    rig.write({UNIT_TYPE: unit_type})
+    follow_the_unit(rig, Brief.of_unit(rig.model, unit_type))
+    for name, value in unit_view(unit_type).settings.items():
+        book.put(book.area(name), value)
+    book.commit()
+
+
+def with_stored_values(package: Package, is_bare: bool = True, unit_type: str = THESIS) -> SavedBook:
     """The examples on the Functions sheet have theirs already."""
     book = SavedBook(package)
+    if unit_type != THESIS:
+        _fill_in_the_unit(book, unit_type)
     if not is_bare:
-        put_shipped_results(book)
+        put_shipped_results(book, unit_type)
     if dropped := refresh(book, [sheet for sheet in book.parts if sheet != "Functions"]):
         raise RuntimeError(f"The template has formulas with no stored value: {dropped[:3]}")
     return book
 
 
-def build(edition: Edition, interpreter: str | None = None, is_bare: bool = False) -> SavedBook:
+def build(
+    edition: Edition, interpreter: str | None = None, is_bare: bool = False, unit_type: str = THESIS, opens_on: str = ""
+) -> SavedBook:
     """The template. Given an interpreter its macros stand alone; otherwise they use the xlwings add-in.
 
     A bare one is for an upgrade. It has no results that need a button, its tabs stand group by group, and it has a
-    sheet for blocks of the earlier format.
+    sheet for blocks of the earlier format. Unless `opens_on` names a tab, that of the thesis opens on Sizing, and that
+    of another kind of unit on Basis.
     """
-    draft = Draft(edition)
+    draft = Draft(edition, unit_type)
     guide = begin_guide(draft)
     add_model_sheets(draft)
     draft.end_group()
@@ -104,7 +125,7 @@ def build(edition: Edition, interpreter: str | None = None, is_bare: bool = Fals
         page = Page(draft, "Former layout", ())
         page.put(page.at(1, 1), "Blocks of an earlier format, for your formulas. Do not delete.", name=FORMER_LAYOUT)
     if not is_bare:
-        draft.workbook.get_worksheet_by_name(draft.visible[0]).activate()
+        draft.workbook.get_worksheet_by_name(opens_on or ("Sizing" if unit_type == THESIS else "Basis")).activate()
     package = Package(draft.finish(), "the template")
     if edition.buttons:
         package = with_vba(package, own_modules(edition.cell_functions) | (xlwings_modules() if interpreter else {}))
@@ -113,16 +134,17 @@ def build(edition: Edition, interpreter: str | None = None, is_bare: bool = Fals
     write_contents(
         book, tabs if is_bare else sorted(tabs, key=lambda x: draft.places.get(x.name) or 99), names_of(book)
     )
-    return with_stored_values(package, is_bare)
+    return with_stored_values(package, is_bare, unit_type)
 
 
-def working_copy(path: Path) -> SavedBook:
-    """The template for this machine, in the edition that the file's ending asks for."""
+def working_copy(path: Path, unit_type: str = THESIS, opens_on: str = "") -> SavedBook:
+    """The template for this machine and a kind of unit, in the edition that the file's ending asks for."""
     if path.suffix.lower() == ".xlsx":
-        return build(MACRO_FREE)
+        return build(MACRO_FREE, unit_type=unit_type, opens_on=opens_on)
     if path.suffix.lower() != ".xlsm":
         raise InputError(f"{path.name} must end in .xlsm, for buttons, or in .xlsx, for no macros.")
-    return build(Edition(cell_functions=machine.platform() != "darwin"), machine.interpreter())
+    edition = Edition(cell_functions=machine.platform() != "darwin")
+    return build(edition, machine.interpreter(), unit_type=unit_type, opens_on=opens_on)
 
 
 def ready_made() -> dict[str, Package]:

@@ -8,6 +8,7 @@ from typing import Any
 
 from xlsemi.books.cells import Formula
 from xlsemi.books.closed.saved import SavedBook
+from xlsemi.models.rig.quantities import THESIS
 
 FILE = Path(__file__).with_name("shipped.json.gz")
 
@@ -17,8 +18,9 @@ def shipped() -> dict[str, Any]:
     return json.loads(gzip.decompress(FILE.read_bytes()))
 
 
-def put_shipped_results(book: SavedBook) -> None:
-    for name, scope, cells in shipped()["results"]:
+def put_shipped_results(book: SavedBook, unit_type: str) -> None:
+    """Write the results of the thesis. A kind of unit comes with the drawing of its hull alone."""
+    for name, scope, cells in shipped()["results"] if unit_type == THESIS else shipped()["units"][unit_type]:
         area = book.area(name, scope)
         sheet = book.sheet(area.sheet)
         for down, across, value in cells:

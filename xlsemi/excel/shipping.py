@@ -12,14 +12,19 @@ from xlsemi.briefs.model_sheet import ModelSheet
 from xlsemi.briefs.old_formats import EXAMPLE_OPENING
 from xlsemi.briefs.resolve import brief_of
 from xlsemi.briefs.state import RunState
+from xlsemi.core.brief import Brief
 from xlsemi.core.declaring.front_ends import COMPUTE
+from xlsemi.excel.actions.drawing import record_drawing
 from xlsemi.excel.actions.recorder import recorder_of
+from xlsemi.excel.actions.rig.verdict import DRAWING
 from xlsemi.excel.build import build
 from xlsemi.excel.buttons import PLACED
 from xlsemi.excel.sheets.examples import add_examples
 from xlsemi.excel.sheets.page import Draft, Edition
 from xlsemi.excel.shipped import FILE
 from xlsemi.models import RIG_MODEL, load_model
+from xlsemi.models.rig.quantities import THESIS, UNIT_TYPES
+from xlsemi.report.figures import drawing_of
 from xlsemi.studies.evaluate import evaluate
 
 _BESIDES_THE_MODELS = ("prices", "margins", "sweep", "pareto", "report")
@@ -41,6 +46,21 @@ def results() -> Iterator[tuple[str, str, list[Any]]]:
         if (state := RunState(book, key)).was_run_by_user:
             state.mark_as_example()
     book.commit()
+    return _written(book)
+
+
+def drawing_of_unit(unit_type: str) -> Iterator[tuple[str, str, list[Any]]]:
+    """Return the drawing of the hull that a kind of unit starts from."""
+    book = build(Edition(), is_bare=True)
+    book.changed = []
+    brief = Brief.of_unit(load_model(RIG_MODEL), unit_type).with_inputs({"method": "strip"})
+    record_drawing(book, DRAWING, drawing_of(brief))
+    book.commit()
+    return _written(book)
+
+
+def _written(book: SavedBook) -> Iterator[tuple[str, str, list[Any]]]:
+    """Yield each defined name that has changed cells, with its scope and those cells."""
     written = set(book.changed)
     for (scope, name), text in sorted(book.names.items()):
         area = Area.parse(text)
@@ -67,5 +87,6 @@ def examples() -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    text = json.dumps({"results": list(results()), "examples": examples()}, separators=(",", ":"))
+    units = {name: list(drawing_of_unit(name)) for name in UNIT_TYPES if name != THESIS}
+    text = json.dumps({"results": list(results()), "units": units, "examples": examples()}, separators=(",", ":"))
     FILE.write_bytes(gzip.compress(text.encode(), mtime=0))

@@ -10,6 +10,7 @@ from xlsemi.books.output import check_writable
 from xlsemi.briefs.cells import marker
 from xlsemi.briefs.resolve import write_overrides
 from xlsemi.briefs.source import briefs_in, open_source, with_files_read
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.reading.names import name_key
 from xlsemi.core.reading.values import Entry, read_value
@@ -46,6 +47,10 @@ def _our_workbook(path: Path | None) -> SavedBook | None:
     return book if book and any(book.has(marker(name)) for name in MODEL_NAMES) else None
 
 
+def _is_unit_type(entry: Entry) -> bool:
+    return name_key(entry.name) == name_key(UNIT_TYPE)
+
+
 def report(
     source: Path | None, overrides: Sequence[Entry], output: Path | None, progress: Progress = no_progress
 ) -> tuple[Report, list[str]]:
@@ -63,7 +68,10 @@ def report(
     if not book:
         from xlsemi.excel.build import MACRO_FREE, build, working_copy
 
-        book = working_copy(copy) if copy else build(MACRO_FREE)
+        unit_type = (
+            Brief.default(load_model(RIG_MODEL)).with_entries(filter(_is_unit_type, overrides)).values[UNIT_TYPE]
+        )
+        book = working_copy(copy, unit_type) if copy else build(MACRO_FREE, unit_type=unit_type)
     sheets = actions.sheets_to_report(book, overrides)
     for entry in overrides:
         if not any(actions.known_to(sheet.model, [entry]) for sheet in sheets):

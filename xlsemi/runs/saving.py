@@ -9,16 +9,18 @@ from xlsemi.books.cells import Area
 from xlsemi.books.closed.saved import SavedBook
 from xlsemi.books.delimited import write_delimited
 from xlsemi.books.output import check_writable, set_aside, write_keeping_the_old
+from xlsemi.briefs.forms import keeps_a_form, record_form
 from xlsemi.briefs.model_sheet import ModelSheet, inputs_that_followed
 from xlsemi.briefs.resolve import write_overrides
 from xlsemi.briefs.source import Source
 from xlsemi.briefs.state import rows_of_state
 from xlsemi.briefs.unread import echo_name
-from xlsemi.core.brief import Brief
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions.recorder import recorder_of
 from xlsemi.excel.buttons import BUTTONS
+from xlsemi.models.rig.quantities import THESIS
 
 _OWN_BEGINNINGS = tuple({f"{button.sheet}_" for button in BUTTONS.values()})
 _OWN_ENDINGS = ("_status", "_constraints", "_checks", "_stamp")
@@ -77,15 +79,20 @@ def _save_workbook(source: Source, path: Path, record: Callable[[ModelSheet], No
         sheet = source.sheet
         write_overrides(sheet, source.overrides)
     else:
-        sheet = ModelSheet(working_copy(path), brief.model)
+        unit_type = brief.values.get(UNIT_TYPE, THESIS)
+        opens_on = "Design" if brief.model.checking and unit_type == THESIS else ""
+        sheet = ModelSheet(working_copy(path, unit_type, opens_on), brief.model)
         # An empty cell goes on following the other inputs, as braces follow steel_from.
         empty = {q.name for q in brief.model.inputs if q.is_blank_on_new_sheet and q.name not in brief.origins}
         sheet.write({name: value for name, value in brief.values.items() if name not in empty})
+        if brief.model.checking:
+            record_form(sheet.book, brief.values[UNIT_TYPE], brief.chosen & brief.model.defaults.keys())
         if source.path and source.path.suffix.lower() in _WORKBOOKS:
             notes.append(f"{path.name} is a new workbook with the inputs of {source.path.name}, not a copy of it.")
     book = sheet.book
     assert isinstance(book, SavedBook)
-    notes += _defaults_that_will_not_hold(brief)
+    if not (brief.model.checking and keeps_a_form(book)):
+        notes += _defaults_that_will_not_hold(brief)
     record(sheet)
     for name in filter(book.is_intact, (f"{brief.model.name}_message", f"{table}_message")):
         book.reveal(book.area(name).sheet)

@@ -9,6 +9,7 @@ from xlsemi.briefs.cells import choose_sheet
 from xlsemi.briefs.model_sheet import ModelSheet
 from xlsemi.briefs.resolve import write_overrides
 from xlsemi.briefs.source import with_files_read
+from xlsemi.core.brief import UNIT_TYPE
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError, quoted
@@ -16,16 +17,18 @@ from xlsemi.core.reading.names import name_key
 from xlsemi.core.reading.values import Entry, read_value
 from xlsemi.excel.actions.subject import set_subject, subject_cell, subject_of
 from xlsemi.excel.buttons import BUTTONS, PLACED
-from xlsemi.models import load_model
+from xlsemi.models import RIG_MODEL, load_model
+from xlsemi.models.rig.quantities import THESIS
 from xlsemi.runs import saving
 
 
-def new(path: Path, force: bool = False) -> list[str]:
+def new(path: Path, force: bool = False, unit_type: str = THESIS) -> list[str]:
     from xlsemi.excel.build import working_copy
 
+    unit_type = read_value(load_model(RIG_MODEL).quantities[UNIT_TYPE], Entry(UNIT_TYPE, unit_type, ""))
     if path.exists() and not force:
         raise InputError(f"{path} exists already. Choose another name, or use --force to replace it.")
-    book, notes = working_copy(path), set_aside(path, None)
+    book, notes = working_copy(path, unit_type), set_aside(path, None)
     book.save(path)
     return notes
 

@@ -57,7 +57,10 @@ def result_of(
     if model.checking:
         findings = governing(context.findings)
         constraints = [_row(x, x.full_name, x.label, is_binding(x)) for x in findings]
-        message = verdict_in_words(findings)
+        origins = model.checking.origins(inputs, brief.sources(), context.findings)
+        message = f"{verdict_in_words(findings)} {model.checking.assumed_in_words(origins, inputs)}".strip()
+        if tables is None or "origins" in tables:
+            made["origins"] = origins
     elif brief.view:
         findings = _findings_of_a_view(brief, values, context)
         constraints = [_row(x, x.name, x.limit.label, is_binding(x)) for x in findings]

@@ -17,8 +17,8 @@ def solve_one(brief: Brief) -> Solution:
     from xlsemi.studies.design.watch import Watch
 
     ready = prepared(brief)
-    search = Search(Watch(ready))
-    if design := best_design(search, starting_designs(ready, published_briefs(ready), STARTS, 0)):
+    search = Search(Watch(ready.with_further_variables()), as_given=ready)
+    if design := best_design(search, starting_designs(search.brief, published_briefs(ready), STARTS, 0)):
         return Solution({name: x for name, x in ready.values.items() if x != brief.values[name]} | design)
     return Solution(None, why_none(search, one_at_a_time=False)[1])
 

@@ -80,7 +80,8 @@ def _case_brief(brief: Brief, case: dict[str, Any], hold: bool) -> Brief:
     if hold:
         return varied
     # To vary a variable is to hold it at each value while the others adapt.
-    pinned = {f"{name}_{end}": case[name] for name in brief.model.variables if name in case for end in ("min", "max")}
+    variables = (*brief.model.variables, *varied.further_variables)
+    pinned = {f"{name}_{end}": case[name] for name in variables if name in case for end in ("min", "max")}
     varied = varied.with_values(pinned)
     for name in case:
         if name in brief.model.design and name not in brief.model.variables:

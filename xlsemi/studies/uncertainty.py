@@ -107,7 +107,11 @@ def margins(brief: Brief, spreads: Sequence[Entry] = (), worst: Sequence[Entry] 
         ]
     if design:
         safer = evaluate(brief.with_values(design)).values
-        shown = (*brief.model.design, *(quantity.name for quantity in brief.model.outputs[:2]))
+        shown = (
+            *brief.model.design,
+            *brief.further_variables,
+            *(quantity.name for quantity in brief.model.outputs[:2]),
+        )
         tables["worst_case_hull"] = [
             {"name": name, "unit": brief.unit(name), "held": held.values[name], "value": safer[name]} for name in shown
         ]

@@ -6,6 +6,7 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any, Literal
 
+from xlsemi.core.checks import Finding
 from xlsemi.core.declaring.front_ends import Command, OwnHull, Sheet
 from xlsemi.core.declaring.limit import Limit
 from xlsemi.core.declaring.quantity import Number, Quantity
@@ -119,6 +120,12 @@ class Checking:
     """Those that act through one check alone, by its name."""
     as_sums: Callable[[Mapping[str, Any]], Mapping[str, Any]]
     """Gives the inputs to change so that loads which are listed item by item are typed as sums, which a study moves."""
+    further_variables: Callable[[Mapping[str, Any]], Mapping[str, tuple[float, float]]]
+    """Gives the inputs that the user has made variables too, each with its bounds."""
+    origins: Callable[[Mapping[str, Any], Mapping[str, str], Iterable[Finding]], list[Row]]
+    """From the inputs, where each came from and the findings: the table of which inputs govern."""
+    assumed_in_words: Callable[[Iterable[Row], Mapping[str, Any]], str]
+    """From that table and the inputs, what the verdict's message says of the assumed ones."""
 
 
 @dataclass(frozen=True)
@@ -157,6 +164,8 @@ class Model:
     """The variables that have no effect under these choices, each with the one whose value it is given, or itself."""
     implied: Callable[[Mapping[str, Any]], Mapping[str, Any]] | None = None
     """From the inputs, the defaults that follow from them, such as the limits of a named set."""
+    unit_inputs: Callable[[str], Mapping[str, Any]] = lambda unit_type: {}
+    """For a model with the input `unit_type`: the inputs that a kind of unit sets, over the defaults."""
     tables: Mapping[str, tuple[Quantity, ...]] = field(default_factory=dict)
     """The columns of each table that the equations offer."""
     key_outputs: tuple[str, ...] = ()

@@ -7,7 +7,7 @@ from typing import Any
 from xlsemi.books.book import Book
 from xlsemi.books.cells import Area
 from xlsemi.briefs.model_sheet import ModelSheet
-from xlsemi.core.brief import Brief
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.declaring.quantity import as_text
 from xlsemi.core.errors import InputError
 from xlsemi.core.reading.values import is_blank
@@ -40,6 +40,8 @@ def log(book: Book, record: Mapping[str, Any]) -> None:
 def log_run(book: Book, action: str, brief: Brief, result: Result, unchanged: str) -> None:
     """`unchanged` is what the row says of a brief that has only defaults."""
     defaults, design = brief.model.defaults, brief.model.design
+    if UNIT_TYPE in defaults:
+        defaults = {**defaults, **brief.model.unit_inputs(brief.values[UNIT_TYPE])}
     changes = (
         f"{name}={as_text(x)}" for name, x in brief.values.items() if name not in design and x != defaults.get(name)
     )

@@ -105,8 +105,8 @@ def _record(sheet: ModelSheet, result: Result, uncertain: Cells) -> None:
 def press_adopt(book: Book) -> None:
     model, block = subject_of(book, SUBJECT), book.area(HULL)
     rows = book.read(block.sized(max(block.height, len(model.design)), block.width))
-    design = {name: value for name, *_, value in rows if name in model.design}
-    if len(design) < len(model.design) or not RunState(book, "margins").is_current:
+    design = {name: value for name, *_, value in rows if name in model.defaults}
+    if set(model.design) - design.keys() or not RunState(book, "margins").is_current:
         raise InputError("There is no current worst-case hull. Give a spread, and press Find margins.")
     origin = "This is the worst-case hull from the Margins sheet."
     sheet = recorder_of(ModelSheet(book, model)).adopt_hull(design, origin)

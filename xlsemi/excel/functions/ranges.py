@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from xlsemi.books.cells import Grid
 from xlsemi.briefs.lists import InputList, read_list
-from xlsemi.core.brief import Brief
+from xlsemi.core.brief import Brief, Form
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result
@@ -60,9 +60,7 @@ def _brief(ranges: _Ranges) -> Brief:
         raise InputError(f"The range at {ranges.grids[0].where(0, 0)} holds no input: list names and values.")
     entries = (entry for each in lists for case in each.cases.values() for entry in case)
     notes = (note for each in lists for note in each.notes)
-    return Brief.default(ranges.model).with_entries(
-        entries, notes, is_form=True
-    )  # a range may be a block of our sheets
+    return Brief.default(ranges.model).with_entries(entries, notes, Form())  # a range may be a block of our sheets
 
 
 @lru_cache(maxsize=256)

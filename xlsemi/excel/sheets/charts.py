@@ -62,9 +62,14 @@ def scatter(
 
 
 def drawing(page: Page, corner: Area, width: int, name: str) -> None:
-    """A chart with no axes, twice as wide as it is high, so that a hull keeps its proportions."""
+    """Add a drawing, with room for its points under a defined name."""
     data = page.draft.reserve(MOST_POINTS, 8)
     page.draft.define(name, data)
+    drawing_of_data(page, corner, width, data)
+
+
+def drawing_of_data(page: Page, corner: Area, width: int, data: Area) -> None:
+    """Add a chart with no axes, twice as wide as it is high, so that a hull keeps its proportions."""
     chart = page.draft.workbook.add_chart({"type": "scatter", "subtype": "straight"})
     for number, (colour, letter) in enumerate(
         ((style.NAVY, ""), ("#4FA3E0", ""), (style.BLUE, "B"), (style.ORANGE, "G"))

@@ -33,3 +33,4 @@ def add_sheets(draft: Draft) -> None:
     series = [Series(curve[name], draft_axis, label, dashed=name == "km_l") for name, label in names.items()]
     page.chart("KB and KM", series, ("Height above the keel (m)", "Draft (m)"), x_axis={"log_base": 10})
     page.input_tables()
+    page.fold_away()

@@ -18,12 +18,13 @@ from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.input_tables import LISTS, input_table
 from xlsemi.excel.sheets.page import Draft, Page
 from xlsemi.excel.sheets.results import constraint_looks
-from xlsemi.models import RIG_MODEL, load_model
+from xlsemi.models import HULL_MODEL, RIG_MODEL, load_model
 
 INPUTS, RESULTS, SIDE, TOP = 1, 6, 14, 5
 HOW_TO_STOP = "A panel run shows its progress in the status bar. On Windows, hold Esc to stop it; it resumes later."
 _WIDTHS = (28, 20, 6.5, 12, 1, 32, 22, 5.5, 11, 10, 8.5, 7.5, 1, 12, *[8.3] * 9)
 _CHART_WIDTH, _ROW_PIXELS, _TABLE_ROWS, _FEW_LIMITS = 530, 18, 200, 8
+_ROOM_TO_GROW = 20  # rows, for the tables and the extra limits
 
 
 def _width_of(column: Quantity) -> float:
@@ -41,6 +42,8 @@ class InputPage(Page):
         self.title(model.title, model.name, self.at(1, SIDE + 7))
         self.put(self.at(1, SIDE + 4, 1, 3), "Yellow cells are inputs", style.INPUT, style.CENTRE)
         self.own = [quantity for quantity in model.inputs if home_of(quantity, FORMAT) in ("", model.name)]
+        self.put_away: list[Quantity] = []
+        """Those of its inputs that do not apply to the workbook's kind of unit."""
         self.rows = {INPUTS: TOP, RESULTS: TOP, SIDE: TOP}
         """The next free row in each zone."""
         for column in (INPUTS, RESULTS):  # the names fold away, so that the third zone is on a laptop's first screen
@@ -58,11 +61,36 @@ class InputPage(Page):
             self.add_inputs(group, members, zone)
 
     def add_inputs(self, group: str, quantities: Sequence[Quantity], zone: int = INPUTS) -> None:
-        self.band(self.take(zone, 4), group, style.GROUP)
+        idle = self.draft.unit.put_away if self._has_cells_of_the_rig else frozenset()
+        self.put_away += [quantity for quantity in quantities if quantity.name in idle]
+        if shown := [quantity for quantity in quantities if quantity.name not in idle]:
+            self.band(self.take(zone, 4), group, style.GROUP)
+            self.add_rows(shown, zone)
+
+    def add_rows(self, quantities: Iterable[Quantity], zone: int = INPUTS) -> None:
+        """Add a row for each input: its label, name, unit and cell."""
+        unit = self.draft.unit
         for quantity in quantities:
-            self.describe(start := self.take(zone), quantity)
-            self.input(start.at(0, 3), quantity)
+            self.describe(start := self.take(zone), replace(quantity, label=quantity.title))
+            self.input(start.at(0, 3), unit.with_source(quantity) if self._has_cells_of_the_rig else quantity)
             self.placed[quantity.name] = start.at(0, 3)
+
+    @property
+    def _has_cells_of_the_rig(self) -> bool:
+        return self.model.name in (RIG_MODEL, HULL_MODEL)
+
+    def fold_away(self) -> None:
+        """Add the inputs that were put away, in folded rows under all else on the sheet."""
+        if not self.put_away:
+            return
+        self.rows[INPUTS] = max(self.rows.values()) + _ROOM_TO_GROW
+        self.band(self.take(INPUTS, 4), f"Not for a {self.draft.unit.unit_type} unit. The + unfolds them", style.GROUP)
+        first = self.rows[INPUTS]
+        self.add_rows(self.put_away)
+        self.sheet.outline_settings(symbols_below=False)
+        self.sheet.set_row(first - 2, None, None, {"collapsed": True})
+        for row in range(first, self.rows[INPUTS]):
+            self.sheet.set_row(row - 1, None, None, {"hidden": True, "level": 1})
 
     def note(self, zone: int, text: str) -> None:
         width, across = {INPUTS: (4, 54), RESULTS: (7, 88), SIDE: (8, 82)}[zone]

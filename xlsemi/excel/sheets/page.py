@@ -22,6 +22,8 @@ from xlsemi.core.reading.vocabulary import vocabulary
 from xlsemi.excel.buttons import BUTTONS, SHOW_MACRO
 from xlsemi.excel.sheets import style
 from xlsemi.excel.sheets.style import Style
+from xlsemi.excel.sheets.unit_view import unit_view
+from xlsemi.models.rig.quantities import THESIS
 
 _FIRST_STATE_ROW = 3
 
@@ -58,8 +60,8 @@ class Group:
 
 
 class Draft:
-    def __init__(self, edition: Edition) -> None:
-        self.edition = edition
+    def __init__(self, edition: Edition, unit_type: str = THESIS) -> None:
+        self.edition, self.unit = edition, unit_view(unit_type)
         self._buffer = io.BytesIO()
         options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
         self.workbook = xlsxwriter.Workbook(self._buffer, options)
@@ -87,7 +89,8 @@ class Draft:
     @property
     def visible(self) -> list[str]:
         """In the order of the work."""
-        shown = (name for name, place in self.places.items() if place and name not in self.shown_when_filled)
+        hidden = (self.shown_when_filled - self.unit.shown_tabs) | self.unit.hidden_tabs
+        shown = (name for name, place in self.places.items() if place and name not in hidden)
         return sorted(shown, key=self.places.__getitem__)
 
     def format(self, *styles: Style) -> Any:
@@ -263,12 +266,12 @@ class Page:
         self.validate(area, quantity)
 
     def echo(self, area: Area, quantity: Quantity, formula: str = "") -> None:
-        """Shows an input that is typed on another sheet."""
+        """Show an input that is typed in another cell."""
         look = style.number(quantity.decimals)
         self.put(area, Formula(formula or quantity.name), look, style.ECHO, name=echo_name(quantity.name))
         assert self.draft.group is not None
         self.draft.group.echo_tests.append(f'OR({area.reference}="",{area.reference}={formula or quantity.name})')
-        message = {"input_title": quantity.name[:32], "input_message": "Shown here, but typed on another sheet."}
+        message = {"input_title": quantity.name[:32], "input_message": "Shown here, but typed in its yellow cell."}
         self.sheet.data_validation(*self.corners(area), {"validate": "custom", "value": "=FALSE"} | message)
 
     def validate(self, area: Area, quantity: Quantity) -> None:
@@ -355,9 +358,10 @@ class Page:
         self.draft.add_state(stamp.removesuffix("_stamp"))
         self.colour_words(area.at(0), {OUT_OF_DATE: style.BAD})
         self.put(area.at(0, 1, area.height, area.width - 1), text, style.WRAPPED, name=message)
-        self.colour_words(
-            area.at(0, 1), dict.fromkeys((ERROR_PREFIX, "No design", "Broken", "The rig fails"), style.BAD)
-        )
+        self.colour_bad_news(area.at(0, 1))
+
+    def colour_bad_news(self, message: Area) -> None:
+        self.colour_words(message, dict.fromkeys((ERROR_PREFIX, "No design", "Broken", "The rig fails"), style.BAD))
 
     def mirror_stamp(self, area: Area, stamp: str) -> None:
         self.put(area, Formula(f'{stamp}&""'), style.BOLD)

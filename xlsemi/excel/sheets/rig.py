@@ -1,100 +1,32 @@
-"""The sheets Basis, Design and All limits."""
-
-from dataclasses import replace
-from itertools import groupby
+"""The sheets Design and All limits."""
 
 from xlsemi.books.cells import Area, Formula
 from xlsemi.books.stamp import CURRENT, OUT_OF_DATE
 from xlsemi.briefs import state
 from xlsemi.briefs.sheet_tables import column_title
-from xlsemi.briefs.unread import BASIS_CONDITIONS
 from xlsemi.core.checks import FAILS, INCOMPLETE, NOT_CHECKED, PASSES
 from xlsemi.excel.actions import rig as actions
 from xlsemi.excel.actions.blocks import SPARE_COLUMNS
 from xlsemi.excel.actions.rig import verdict
 from xlsemi.excel.sheets import charts, style
-from xlsemi.excel.sheets.model_page import HOW_TO_STOP, INPUTS, RESULTS, SIDE, InputPage
+from xlsemi.excel.sheets.model_page import HOW_TO_STOP
 from xlsemi.excel.sheets.page import Draft, Page
+from xlsemi.excel.sheets.rig_basis import add_basis
 from xlsemi.excel.sheets.rig_strength import add_strength
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
-from xlsemi.models.rig.quantities import STORM
-from xlsemi.models.sites import SITE_HELP
 
 ALL_LIMITS = "All limits"
-_ECHOED = ("draft", "deck_load", "free_surface")
-_OF_THE_STORM = ("hs", "tp")
 _SPARE_ROWS = 12
-_TOPSIDE = ("topside_weight", "topside_vcg", "deck_load_vcg")
-_OF_THE_RIGHT = ("Limits", "Air gap", "Damage limits", "Extent of a collision", "Mooring limits")
-_EXTRA_LIMITS, _MOST_CHECKS = 5, 400
+_MOST_CHECKS = 400
 _CONDITIONS = len(MODEL.conditions) + MODEL.quantities["conditions"].most
 
 
 def add_sheets(draft: Draft) -> None:
-    _add_basis(draft)
     _add_design(draft)
+    add_basis(draft)
     _add_all_limits(draft)
     add_strength(draft, _CONDITIONS)
-
-
-def _add_basis(draft: Draft) -> None:
-    page = InputPage(draft, MODEL)
-    page.put(page.at(1, 1), "Basis: the site, the conditions and the limits", style.TITLE)
-    note = "Grey figures are typed on Sizing, as are the bounds and densities. The hull is on Hull. Then press Design."
-    page.put(page.at(2, 1), note, style.NOTE)
-    page.buttons(page.at(1, RESULTS + 3), showing=[MODEL.quantities["topside_weights"].own_sheet])
-    page.sheet.freeze_panes(2, 0)
-    page.sheet.set_column(RESULTS - 1, RESULTS - 1, 29, draft.format())
-    page.sheet.set_column(SIDE - 4, SIDE - 4, 10, draft.format())
-    page.sheet.set_column(SIDE - 3, SIDE - 2, 0.5, draft.format())  # room for the widest table
-    page.print_wide(85, SIDE - 1)
-    page.rows = dict.fromkeys(page.rows, 4)
-    plain = [quantity for quantity in page.own if not quantity.condition]
-    page.band(page.take(INPUTS, 4), "Site and method")
-    page.add_groups(q for q in plain if q.group == "Sea" and q.name not in _OF_THE_STORM)
-    draft.define("basis_site", page.placed["site"])
-    page.note(INPUTS, f"Site: {SITE_HELP} For a storm of your own, type its Hs and Tp under Survival, on the right.")
-    page.add_groups(q for q in plain if q.group not in ("Sea", *_OF_THE_RIGHT))
-    _conditions(page)
-    page.take(RESULTS)
-    page.band(page.take(RESULTS, 7), "Limits. Their defaults claim compliance with no rule")
-    page.add_groups((q for q in plain if q.group in _OF_THE_RIGHT), RESULTS)
-    _extra_limits(page)
-    page.own.sort(key=lambda quantity: quantity.name != "conditions")
-    page.input_tables()
-
-
-def _conditions(page: InputPage) -> None:
-    page.band(top := page.take(RESULTS, 7), "Conditions")
-    page.put_row(top.at(0, 3), [x.title() for x in MODEL.conditions], style.BANNER, style.RIGHT, {"shrink": True})
-    shown = (q for q in MODEL.inputs if q.condition and (q.stem in _ECHOED or q in page.own))
-    for stem, members in groupby(shown, lambda quantity: quantity.stem):
-        quantities, start = {q.condition: q for q in members}, page.take(RESULTS)
-        page.describe(start, next(iter(quantities.values())), stem)
-        for across, condition in enumerate(MODEL.conditions, 3):
-            quantity = quantities.get(condition)
-            if stem in _OF_THE_STORM and condition == STORM:
-                own = MODEL.quantities[stem]
-                page.input(start.at(0, across), replace(own, help=f"Of the storm. {own.help}"))
-            elif quantity is None:
-                page.put(start.at(0, across), "on pontoons", style.ECHO, style.RIGHT, {"shrink": True})
-            elif stem in _ECHOED:
-                page.echo(start.at(0, across), quantity)
-            else:
-                page.input(start.at(0, across), quantity)
-    for quantity in (MODEL.quantities[name] for name in _TOPSIDE):
-        page.describe(start := page.take(RESULTS), quantity)
-        page.echo(start.at(0, 3), quantity)
-    page.draft.define(BASIS_CONDITIONS, top.at(1, 3, page.rows[RESULTS] - top.row - 1, len(MODEL.conditions)))
-    note = "A weight report that is pasted on the sheet Topside replaces this topside."
-    page.put(page.take(RESULTS), note, style.NOTE)
-
-
-def _extra_limits(page: InputPage) -> None:
-    page.band(page.take(RESULTS, 4), "Extra limits on any result, and inputs that have no row", style.GROUP)
-    names = page.take(RESULTS, 1, _EXTRA_LIMITS).at(0, 1, _EXTRA_LIMITS)
-    page.extra_limits(names, MODEL, "Those on Sizing hold too")
 
 
 def _add_design(draft: Draft) -> None:
@@ -144,7 +76,7 @@ def _grid(page: Page) -> Area:
 def _summary(page: Page, top: int) -> Area:
     page.band(page.at(top, 1, 1, 2), "The hull")
     for row, name in enumerate(verdict.SUMMARISED, top + 1):
-        page.put(page.at(row, 1), column_title(MODEL.quantities[name]))
+        page.put(page.at(row, 1), verdict.summary_label(name))
         page.put(page.at(row, 2), None, style.number(min(MODEL.quantities[name].decimals, 3)))
     area = page.at(top + 1, 2, len(verdict.SUMMARISED))
     page.draft.define(verdict.SUMMARY, area)
@@ -214,12 +146,16 @@ def _verdict(page: Page) -> None:
     page.put(page.at(2, 1), label, style.HEADER, {"font_size": 13, "shrink": True})
     cell = page.at(2, 2, 1, 2)
     page.put(cell, Formula(formula), style.BOLD, style.CENTRE, {"font_size": 13}, name="verdict")
-    doubtful = dict.fromkeys((INCOMPLETE, NOT_CHECKED, "out of date"), style.STATUSES[NOT_CHECKED])
-    page.colour_words(cell.at(0), {PASSES: style.GOOD, FAILS: style.BAD, **doubtful})
+    page.colour_words(cell.at(0), style.VERDICTS)
+    loads = (
+        "your loads and your site on Basis"
+        if page.draft.unit.on_basis
+        else "your loads on Sizing and your site on Basis"
+    )
     design, check = (page.draft.edition.prompt(word.title(), word) for word in ("design", "check"))
     steps = {
         PASSES: "Next: make the report, on the Report sheet. A cell of the table leads to its detail.",
-        FAILS: f"Next: type your loads on Sizing and your site on Basis. {design} for a hull that passes.",
+        FAILS: f"Next: type {loads}. {design} for a hull that passes.",
         INCOMPLETE: f"Next: see on {ALL_LIMITS} why a check was not made.",
     }
     step = f'"Next: {check} for the verdict on the hull as it is now."'

@@ -43,6 +43,11 @@ STATUSES = {
     "broken": BAD,
     "not checked": {"bg_color": "#FDE8C8", "font_color": "#9A5B00"},
 }
+VERDICTS = {
+    "passes": GOOD,
+    "fails": BAD,
+    **dict.fromkeys(("incomplete", "not checked", "out of date"), STATUSES["not checked"]),
+}
 
 
 def number(decimals: int, dash_for_text: bool = False) -> Style:

@@ -85,7 +85,8 @@ class Weather:
         if self.topsides is None:
             return Loads(toward, forces, steady, np.zeros(shape))
 
-        windage, draft = self.topsides.windage.blowing(m.wind_speed, m.air_density), float(self.state.upright.draft)
+        windage = self.topsides.windage.blowing(m.wind_speed, m.air_density, m.values.get("wind_moment_given"))
+        draft = float(self.state.upright.draft)
         winds = [wind_load(windage, frame_of(math.radians(x + 90), 0.0, 0.0), draft) for x in headings]
         wind, wind_moment, wet_area, wet_centre = np.array(winds).T[..., None]
         current = m.water_density / 2 * m.current_drag * wet_area * m.current_speed**2

@@ -10,10 +10,13 @@ from xlsemi.models.damage.quantities import implied_defaults
 from xlsemi.models.gallala.quantities import ON_COLUMNS
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.quantities import HULL_INPUTS
+from xlsemi.models.rig.assumptions import assumed_in_words, origin_rows
 from xlsemi.models.rig.checks import CHECKS
+from xlsemi.models.rig.freed import further_variables
 from xlsemi.models.rig.outputs import OUTPUTS, TABLES, TITLES
 from xlsemi.models.rig.quantities import STORM, weighs_structure
 from xlsemi.models.rig.topside import as_sums
+from xlsemi.models.rig.units import unit_inputs
 from xlsemi.models.rig.unused import ALL_INPUTS, ALL_VARIABLES, cautions_on, unused_variables
 
 if TYPE_CHECKING:
@@ -83,7 +86,7 @@ def _followers(values: Mapping[str, Any]) -> dict[str, str]:
 
 def _cautions(values: Mapping[str, Any]) -> list[str]:
     """Return the warning on the inputs that the user has changed to no effect, if there are any."""
-    return cautions_on(values, defaults=MODEL.defaults | _implied(values))
+    return cautions_on(values, defaults={**MODEL.defaults, **_implied(values), **unit_inputs(values["unit_type"])})
 
 
 _WEIGHED = (
@@ -106,6 +109,7 @@ MODEL: Model = Model(
     ),
     followers=_followers,
     implied=_implied,
+    unit_inputs=unit_inputs,
     tables=TABLES,
     cautions=_cautions,
     key_outputs=("verdict", "kg_survival", "kg_max_survival", "area_ratio_worst_survival", "air_gap_required_survival"),
@@ -119,6 +123,9 @@ MODEL: Model = Model(
         _detail,
         {check.name: tuple(q.name for q in check.inputs if q.name not in _WEIGHED) for check in CHECKS},
         as_sums,
+        further_variables,
+        origin_rows,
+        assumed_in_words,
     ),
     hull=OwnHull(_as_hull),
     drawing=_drawing,

@@ -15,6 +15,7 @@ from xlsemi.models.rig import structure_results
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.conditions import conditions_of
 from xlsemi.models.rig.framing import Framing
+from xlsemi.models.rig.freed import further_variables
 from xlsemi.models.rig.outputs import EXTRA, OUTPUTS, PER_CONDITION
 from xlsemi.models.rig.quantities import STORM, sizes_lines
 from xlsemi.models.rig.selection import LEFT_OUT, checks_to_make, uses_panels, why_not_made
@@ -95,7 +96,10 @@ def _extra_limits(m: Scope, rig: Rig) -> Iterator[Finding]:
             loadings = (each for each in rig.loadings if quantity.condition in ("", each.name))
             doubt = next(filter(None, (each.waves.doubt for each in loadings if each.condition.is_on_station)), "")
         limit = Limit(name, quantity.title, quantity.name, sense, name, unit=quantity.unit, from_waves=in_waves)
-        yield Finding(Part("", EXTRA, None), limit, value, m.values[name], eased_by=name, unchecked=doubt)
+        is_a_bound = quantity.name in further_variables(m.values)  # which a search keeps to anyway
+        yield Finding(
+            Part("", EXTRA, None), limit, value, m.values[name], eased_by=name, unchecked=doubt, steers=not is_a_bound
+        )
 
 
 def _verdicts(rig: Rig, findings: list[Finding]) -> list[Row]:
@@ -201,6 +205,8 @@ def for_search(m: Scope) -> dict[str, Any]:
     check_listed_weights(lenient, shape, conditions_of(m, m.pontoon_height))  # the search only sees their sums
     if m.lines:
         m.warn("The fairleads of the table lines stay where they are typed, and the hull must stay at them.")
+    if any(condition.wind_moment_given for condition in conditions_of(m, m.pontoon_height)):
+        m.warn("A given wind moment stays as it is typed, though the hull changes. Check it for the new hull.")
     placed = from_the_deck(m.openings, shape.deck)
     if placed == m.openings:
         return {}

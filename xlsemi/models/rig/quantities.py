@@ -26,6 +26,8 @@ _OF_SIZING_ALONE = (
     *("added_mass_from", "added_mass_coefficient", "columns_per_side", "column_shape", *VARIABLES),
 )
 _FROM_SIZING = tuple(replace(q, home="gallala", studied=None) for q in gallala.INPUTS if q.stem not in _OF_SIZING_ALONE)
+THESIS = "thesis"
+UNIT_TYPES = (THESIS, "drilling", "production", "wind")
 STEEL_GROUP = "Steel and strength"
 FREE_BY_DENSITY = "With steel by density, span and subdivision cost nothing; set steel_from to structure to weigh them."
 CURVE_PERIODS = tuple(x / 4 for x in range(20, 81))
@@ -79,7 +81,14 @@ _HULL = tuple(
 )
 _WIND = Q("wind_speed", "Wind speed", "m/s", None, 1, 150, decimals=1)
 _FREE_SURFACE = Q("free_surface", "Free surface", "m", 0.5, 0, 50)
+_CURRENT = Q("current_speed", "Current speed", "m/s", None, 0, 10, optional=True,
+             help="In this condition alone. If empty, the site's current_speed.")
+_TUNNEL = Q("wind_moment_given", "Wind moment, given", "kN·m", None, 0.001, 1e9, optional=True, decimals=0,
+            help="As from a tunnel test at this condition's wind and draft. It holds at every heel and about every "
+                 "axis, in place of the windage's moment. A turbine's thrust adds to it.")
 INPUTS = (
+    choice("unit_type", "Kind of unit", *UNIT_TYPES, group="What to check",
+           help="It sets the layout, deck, conditions, limits and bounds that suit that kind, where you have not."),
     *_HULL,
     *(replace(q, help=_NO_EFFECT) if q.name == "brace_buoyancy" else q for q in _FROM_SIZING),
     *grouped("What to check",
@@ -87,6 +96,10 @@ INPUTS = (
           help="A list, such as intact, ballasting. If empty, all that apply."),
         replace(METHOD, default="panel", help="strip is quick, but cannot show that the air gap is met."),
         choice("goal", "Goal of Design", "weight", "cost"),
+        choice("design_drafts", "Design sets the drafts", "no", "yes",
+               help="Those of survival and operation. Bound them with extra limits such as draft_survival_min."),
+        choice("size_centre_column", "Design sizes the centre column", "no", "yes",
+               help="By the check of strength. Give the tower's foot as the extra limit centre_column_diameter_min."),
     ),
     *grouped("Weights and margins",
         *(Q(f"topside_{name}", f"Topside {name.upper()}", "m", 0.0, -200, 200,
@@ -119,16 +132,21 @@ INPUTS = (
     ),
     *(bound for layout in LAYOUTS.values() for bound in layout.bounds),
     *grouped("By condition",
+        *Q("draft", "Draft", "m", None, 0.1, 200, optional=True,
+           help="Of the tow. If empty, it is on the pontoons, with transit_freeboard.").in_each((TRANSIT,)),
         *_WIND.by_condition(transit=36.0, survival=51.5, operational=36.0),
         *replace(HS, help="If empty, a quarter of the storm's in transit, and a third when operational, as a guess.")
             .in_each((TRANSIT, OPERATIONAL)),
         *replace(TP, help="If empty, the sea is as steep as the storm.").in_each((TRANSIT, OPERATIONAL)),
+        *_CURRENT.in_each(CONDITIONS),
+        *_TUNNEL.in_each(CONDITIONS),
     ),
     *(q for q in (*SEA_INPUTS, *STABILITY_INPUTS) if q.in_basis),
     table("conditions", "Further conditions", 8,
           Q("name", "Name", kind="text", taken=CONDITIONS), Q("draft", "Draft", "m", None, 0.1, 200),
           Q("deck_load", "Deck load", "t", None, 0, 2e5, decimals=0), _FREE_SURFACE, replace(_WIND, default=36.0),
           replace(HS, label="Hs"), replace(TP, label="Tp"), option("on_station", "On station", "yes", "no"),
+          replace(_CURRENT, label="Current"), replace(_TUNNEL, label="Wind moment"),
           help="Besides transit, survival and operational. With no Hs, the operational sea. "
                "Off station, lines and risers do not pull."),
     table("topside_weights", "Topside, item by item", 5000,
@@ -167,6 +185,7 @@ OUTPUTS = (
     Q("ballast_capacity", "Ballast capacity", "t", decimals=0),
     Q("deck_area", "Deck area", "m²", decimals=0),
     Q("deck_height", "Deck's underside", "m", help="Above the keel."),
+    Q("centre_column_diameter", "Centre column diameter", "m", help="As typed, or as Design has sized it."),
     Q("steel_factor_fitted", "Steel factor, fitted", help="Empty without hull_weight_known.", decimals=3),
 )
 WAVE_LOADS = tuple(

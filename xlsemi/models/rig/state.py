@@ -197,7 +197,8 @@ class Loading(Keeper):
 
     def given_wind_moment(self, wind_speed: float) -> float | None:
         """Return the moment that replaces the windage's in a wind, or None if there is none."""
-        return None
+        given = self.condition.wind_moment_given
+        return float(given * (wind_speed / self.condition.wind_speed) ** 2) if given else None
 
     @cached_property
     def mirrors(self) -> tuple[bool, bool]:
@@ -234,7 +235,8 @@ class Loading(Keeper):
             "thrust": condition.thrust,
             "vertical_pull": self.afloat.pull.tonnes,
             "wind_speed": condition.wind_speed,
-            "wind_moment_given": None,
+            "wind_moment_given": condition.wind_moment_given,
+            "current_speed": condition.current_speed,
             "hs": condition.hs,
             "tp": condition.tp,
             "tz": None,

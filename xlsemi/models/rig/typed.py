@@ -56,6 +56,7 @@ class TypedLoading(Loading):
             tp=math.nan,
             is_on_station=True,
             thrust=m.values.get("thrust", 0.0),
+            wind_moment_given=m.values.get("wind_moment_given"),
         )
         self.outputs = {}
         self.flood = m.values.get("flood") or ""
@@ -81,12 +82,6 @@ class TypedLoading(Loading):
     @property
     def own_axes(self) -> tuple[float, ...]:
         return (self.m.heel_axis,)
-
-    def given_wind_moment(self, wind_speed: float) -> float | None:
-        """Return the typed moment, scaled from the intact wind to another, or None if none is typed."""
-        if not self.m.wind_moment_given:
-            return None
-        return float(self.m.wind_moment_given * (wind_speed / self.m.wind_speed) ** 2)
 
     @cached_property
     def mirrors(self) -> tuple[bool, bool]:

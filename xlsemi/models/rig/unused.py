@@ -7,6 +7,7 @@ from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.layouts.two_rows import BRACE_SIZES
 from xlsemi.models.hull.quantities import LAYOUT_INPUTS
 from xlsemi.models.rig.checks import BUILT_IN, CHECKS, chosen_checks
+from xlsemi.models.rig.freed import further_variables
 from xlsemi.models.rig.quantities import (
     CONDITIONS,
     HULL_VARIABLES,
@@ -65,7 +66,8 @@ _READERS = {
     (*_group("Wind"), "height_coefficients"): ("intact", "damage", *_IN_WEATHER),
     # The search for the worst motions spares the headings that these leave mirrored.
     ("windage", "openings"): ("intact", "damage", "motions", *_IN_WEATHER),
-    ("current_speed", "current_drag"): _IN_WEATHER,
+    ("current_speed", "current_drag", *(f"current_speed_{condition}" for condition in CONDITIONS)): _IN_WEATHER,
+    tuple(f"wind_moment_given_{condition}" for condition in CONDITIONS): ("intact", "damage", *_IN_WEATHER),
     ("slow_damping",): ("mooring", "riser"),
 }
 """Inputs that are not one check's alone, with the built-in checks that may read them."""
@@ -112,7 +114,7 @@ def dimensions_of(values: Values) -> list[str]:
     left_out -= {"column_length"} & set(layout.variables)
     if not layout.can_be_designed:
         left_out.add("line_diameter")
-    return [name for name in ALL_VARIABLES if name not in left_out]
+    return [*(name for name in ALL_VARIABLES if name not in left_out), *further_variables(values)]
 
 
 def idle_inputs(values: Values) -> dict[str, Idle]:
@@ -146,6 +148,7 @@ def _of_design(values: Values) -> Rules:
     """Yield the inputs that only Design reads. The goal and the rates are not among them: they set `objective`."""
     only_design = Idle("only Design reads it", True)
     yield [f"{name}_{end}" for name in ALL_VARIABLES for end in ("min", "max")], only_design
+    yield ["design_drafts", "size_centre_column"], only_design
     if values["segments"] or not _is_moored(values):
         yield ["size_lines"], only_design
     if not sizes_lines(values):

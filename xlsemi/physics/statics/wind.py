@@ -39,7 +39,7 @@ class Windage(NamedTuple):
     pressure: float = 0.0
     """½ ρ V², in kN/m²."""
     given_moment: float = 0.0
-    """If not zero, it holds at every heel."""
+    """If not zero, it holds at every heel, in place of the triangles' moment."""
     thrust: float = 0.0
     """Of a turbine, in kN, along the wind."""
     hub: float = 0.0
@@ -106,6 +106,7 @@ def wind_load(windage: Windage, frame: Frame, level: float) -> WindLoad:
             share, height = _above(windage.heights[band], low, middle, high)
             force += area * windage.shapes[i] * windage.rises[band] * share
             moment += area * windage.shapes[i] * windage.rises[band] * height
-    force, centre = windage.pressure * force + windage.thrust, wet_moment / max(wet_area, 1e-9)
-    moment = windage.pressure * moment + windage.thrust * (frame[2][2] * windage.hub - level) - force * centre
-    return WindLoad(force, windage.given_moment or moment, wet_area, centre)
+    force, centre = windage.pressure * force, wet_moment / max(wet_area, 1e-9)
+    of_the_wind = windage.given_moment or windage.pressure * moment - force * centre
+    of_the_thrust = windage.thrust * (frame[2][2] * windage.hub - level - centre)
+    return WindLoad(force + windage.thrust, of_the_wind + of_the_thrust, wet_area, centre)

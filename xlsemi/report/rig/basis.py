@@ -1,23 +1,27 @@
 """What the rig was checked for: the inputs that bear on it, and the loading conditions."""
 
 from collections.abc import Sequence
-from itertools import groupby
 from typing import Any
 
 from xlsemi.briefs.sheet_tables import column_title
+from xlsemi.core.brief import TYPED
 from xlsemi.core.declaring.quantity import Quantity, as_text
 from xlsemi.core.result import Result
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import LAYOUTS, layout_of
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
-from xlsemi.models.rig.quantities import CONDITIONS, STEEL_GROUP, weighs_structure
+from xlsemi.models.rig.freed import further_variables
+from xlsemi.models.rig.quantities import CONDITIONS, STEEL_GROUP, STORM, THESIS, weighs_structure
 from xlsemi.models.rig.unused import ALL_VARIABLES, idle_inputs
 from xlsemi.report.contents import Block, Number, Section, Table, number
 
 ASSUMED = "*"
+_LEGEND = (
+    f"A value marked {ASSUMED} is assumed: it was not typed, and may not suit this rig. It is the program's default"
+)
 _MOST_ROWS = 40
-_OF_DESIGN_ALONE = ("goal", "spacing_penalty", "size_lines", "line_rate", "brace_buoyancy")
+_OF_DESIGN_ALONE = ("goal", "spacing_penalty", "size_lines", "size_centre_column", "line_rate", "brace_buoyancy")
 _DRAWN = ("Pontoons", "Columns", "Distance", "Three columns")
 _CAPTIONS = ("The site and the loads", "The hull", "The lines", "The risers", "Limits and methods")
 _OF_THE_SITE = (
@@ -56,9 +60,11 @@ def _bearing_on(m: Scope, result: Result) -> list[Quantity]:
     idle |= {name for name in idle_inputs(result.inputs) if MODEL.quantities[name].group in _OF_THE_WEIGHTS}
     if weighs_structure(result.inputs):
         idle -= {q.name for q in MODEL.inputs if q.group == "Subdivision"}
-    return [
-        q for q in MODEL.inputs if q.name not in idle and q.group not in _DRAWN and m.values[q.name] not in (None, ())
-    ]
+    return [q for q in MODEL.inputs if q.name not in idle and q.group not in _DRAWN and _is_given(q, result)]
+
+
+def _is_given(quantity: Quantity, result: Result) -> bool:
+    return result.inputs[quantity.name] not in (None, ())
 
 
 def _in_two_columns(cells: Sequence[tuple[str, str, str]], caption: str) -> Table:
@@ -66,10 +72,10 @@ def _in_two_columns(cells: Sequence[tuple[str, str, str]], caption: str) -> Tabl
     return Table(("Input", "Value", "Unit") * 2, [(*padded[i], *padded[i + half]) for i in range(half)], caption)
 
 
-def _of_table(quantity: Quantity, rows: Sequence[dict[str, Any]]) -> Table:
+def _of_table(quantity: Quantity, rows: Sequence[dict[str, Any]], is_assumed: bool) -> Table:
     columns = [q for q in quantity.columns if any(row[q.name] is not None for row in rows)]
     listed = [[number(row[q.name], q.decimals) if row[q.name] is not None else "" for q in columns] for row in rows]
-    caption = quantity.label + (f" {ASSUMED}" if tuple(rows) == quantity.default else "")
+    caption = quantity.label + (f" {ASSUMED}" if is_assumed else "")
     caption += f", the first {_MOST_ROWS} of {len(rows)}" if rows[_MOST_ROWS:] else ""
     return Table(list(map(column_title, columns)), listed[:_MOST_ROWS], caption)
 
@@ -87,32 +93,33 @@ def _caption_of(quantity: Quantity) -> str:
 
 def sections(result: Result, m: Scope) -> list[Section]:
     inputs = _bearing_on(m, result)
+    assumed = {row["name"] for row in result.rows["origins"] if row["origin"] != TYPED} - further_variables(
+        m.values
+    ).keys()
 
     def cell(quantity: Quantity) -> str:
-        return _shown(m.values[quantity.name], m.values[quantity.name] == quantity.default)
+        return _shown(m.values[quantity.name], quantity.name in assumed)
 
     parts: dict[str, list[tuple[str, str, str]]] = {caption: [] for caption in _CAPTIONS}
     for q in (each for each in inputs if each.kind != "table" and not each.condition):
         label = f"{q.group}: {q.label.lower()}" if q.group in ("Air gap", "Extent of a collision") else q.label
         parts[_caption_of(q)].append((label, cell(q), q.unit.strip("-")))
-    by_condition = [
-        (
-            own[0].label,
-            own[0].unit,
-            *(next((cell(q) for q in own if q.condition == x), Number("–")) for x in CONDITIONS),
-        )
-        for _, members in groupby((q for q in inputs if q.condition), lambda q: q.stem)
-        for own in [list(members)]
-    ]
+    by_stem: dict[str, list[Quantity]] = {}
+    for quantity in (each for each in inputs if each.condition):
+        by_stem.setdefault(quantity.stem, []).append(quantity)
+    by_condition = []
+    for own in by_stem.values():
+        cells = {quantity.condition: cell(quantity) for quantity in own}
+        by_condition.append((own[0].label, own[0].unit, *(cells.get(name, Number("–")) for name in CONDITIONS)))
     blocks: list[Block] = [
-        f"A value marked {ASSUMED} is assumed: it is the program's default, and may not have been chosen for this rig.",
+        f"{_LEGEND}." if m.unit_type == THESIS else f"{_LEGEND}, or its figure for a {m.unit_type} unit.",
         Table(("Input", "Unit", *map(str.title, CONDITIONS)), by_condition, "By condition"),
         *(_in_two_columns(cells, caption) for caption, cells in parts.items() if cells),
-        *(_of_table(q, m.values[q.name]) for q in inputs if q.kind == "table"),
+        *(_of_table(q, m.values[q.name], q.name in assumed) for q in inputs if q.kind == "table"),
     ]
     loadings = result.rows["loadings"]
     guessed = {
-        (name, x) for name in ("hs", "tp") for x in CONDITIONS if m.values.get(f"{name}_{x}", m.values[name]) is None
+        (name, x) for name in ("hs", "tp") for x in CONDITIONS if (name if x == STORM else f"{name}_{x}") in assumed
     }
     rows = [
         (

@@ -73,7 +73,8 @@ def first_page(result: Result, rig: Rig, bounds: Sequence[Row]) -> Section:
     """Return the summary. `bounds` are those of Design that the hull lies on."""
     checks, verdicts = result.rows["checks"], result.rows["verdicts"]
     weights = ("hull_weight", "deck_weight") if result["deck_weight"] else ("hull_weight",)
-    names = (*weights, *dimensions_of(result.inputs), "deck_height", f"draft_{STORM}", f"displacement_{STORM}")
+    dimensions = (*dimensions_of(result.inputs), "deck_height", f"draft_{STORM}")
+    names = (*weights, *dict.fromkeys(dimensions), f"displacement_{STORM}")
     quantities = [MODEL.quantities[name] for name in names]
     cells = [(q.title, number(result[q.name], min(q.decimals, 2)), q.unit) for q in quantities] + [("", "", "")]
     half = len(cells) // 2

@@ -4,12 +4,14 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
-from xlsemi.core.brief import Brief
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.checks import governing
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
-from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
+from xlsemi.models.rig.freed import DRAFTS
+from xlsemi.models.rig.quantities import FREE_BY_DENSITY, THESIS, weighs_structure
 from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
+from xlsemi.studies.design.drafts import design_with_drafts
 from xlsemi.studies.design.drivers import drivers
 from xlsemi.studies.design.search import End, Search, is_lighter
 from xlsemi.studies.design.starts import Design, published_brief, starting_designs
@@ -39,21 +41,24 @@ def published_briefs(brief: Brief) -> list[Brief]:
 
 
 def best_design(search: Search, starts: list[Design]) -> Design | None:
-    end = search.from_starts(starts)
-    return search.confirmed(end) if end else None
+    """Return the best design that passes the full check, with its drafts if those are variables too."""
+    if drafts := [name for name in DRAFTS if name in search.brief.model.variables]:
+        return design_with_drafts(search, starts, drafts)
+    return search.best_design(starts)
 
 
 def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Progress = no_progress) -> Result:
     as_given = prepared(brief)
-    brief = as_given.with_loads_summed()
+    brief = as_given.with_loads_summed().with_further_variables()
     search, published = Search(Watch(brief), progress, as_given), published_briefs(brief)
     found = best_design(search, starting_designs(brief, published, starts or STARTS, seed))
     if found is None or search.checked is None:
         return replace(_infeasible(search), inputs=as_given.values)
 
     result = result_of(as_given.with_values(found), search.checked.values, search.checked.context)
-    is_by_density = not weighs_structure(brief.values)  # as the published models are, so that they compare
-    reference = next((each for each in published if each.model.goals and is_by_density), None)
+    is_by_density = not weighs_structure(brief.values)
+    compares = is_by_density and brief.values[UNIT_TYPE] == THESIS  # with Gallala's own rig and steel
+    reference = next((each for each in published if each.model.goals and compares), None)
     optimum = search.descend(found)  # of the stand-in, where its limits bind exactly
     rows = drivers(search, found, optimum, reference)
     priced = _prices(search, optimum)

@@ -30,6 +30,10 @@ def designs_on_front(study: TradeOff, progress: Progress) -> tuple[Brief, list[D
     if weighs_structure(brief.values) and "hull_weight" in study.objectives:
         note = "hull_weight leaves out the deck box, whose steel is then free. Make steel_weight the objective."
         brief = replace(brief, notes=(*brief.notes, note))
+    if brief.further_variables:
+        note = f"A front holds {' and '.join(brief.further_variables)} as typed, which Design would set."
+        held = brief.with_values({"design_drafts": "no", "size_centre_column": "no"})
+        brief = replace(held, notes=(*brief.notes, note))
     signs = {name: 1 if sense == "min" else -1 for name, sense in study.objectives.items()}
     starts = starting_designs(brief, published_briefs(brief), 2, study.settings["seed"])
 

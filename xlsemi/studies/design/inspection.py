@@ -13,7 +13,9 @@ from xlsemi.core.scope import Context, Progress, no_progress
 
 @dataclass(frozen=True)
 class Inspection:
+    inputs: Mapping[str, Any]
     values: Mapping[str, Any]
+    """The inputs and the outputs. An output replaces an input of its name."""
     context: Context
 
     @property
@@ -30,7 +32,7 @@ def inspect(brief: Brief, focus: Focus | None, progress: Progress = no_progress)
     context = Context(brief.origins, progress, focus=focus)
     # A search tries hulls that cannot be built. What then comes out as NaN counts as not met.
     with np.errstate(all="ignore" if focus else None):
-        return Inspection(brief.run(context=context), context)
+        return Inspection(brief.values, brief.run(context=context), context)
 
 
 def room(finding: Finding) -> float:

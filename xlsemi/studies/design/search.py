@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from xlsemi.core.brief import Brief
+from xlsemi.core.checks import Finding
 from xlsemi.core.declaring.model import Checking
 from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Progress, no_progress
@@ -75,7 +76,7 @@ class Search:
         self.sizing_conditions = found.context.sizing_conditions
         return found
 
-    def _by_strips(self, start: Design, known: int = 0) -> End | None:
+    def by_strips(self, start: Design, known: int = 0) -> End | None:
         """Until nothing is broken that is not watched, or it ends where one of the first `known` starts did."""
         for _ in range(_ROUNDS):
             end = self.descend(start, known=filter(None, self.ends[:known]))
@@ -104,11 +105,16 @@ class Search:
             end = self.descend(start, checks)
         return end
 
+    def best_design(self, starts: list[Design]) -> Design | None:
+        """Return the best design from some starts that passes the full check, or None if none is found."""
+        end = self.from_starts(starts)
+        return self.confirmed(end) if end else None
+
     def from_starts(self, starts: list[Design]) -> End | None:
         self.last = starts[0]
         self.watch.notice(self.inspect(starts[0]).findings, near=0.0)
         for done, start in enumerate(starts, 1):
-            self.ends.append(self._by_strips(start, len(self.ends)))
+            self.ends.append(self.by_strips(start, len(self.ends)))
             self.progress(done, len(starts))
         best = min(filter(None, self.ends), key=lambda end: end.cost, default=None) or self._rescued()
         return self._past_any_stall(best) if best else None
@@ -118,7 +124,7 @@ class Search:
         for _ in range(_ROUNDS):
             again = self.descend(end.design)
             if again and is_lighter(again.cost, end.cost):
-                again = self._by_strips(again.design)
+                again = self.by_strips(again.design)
             if not (again and is_lighter(again.cost, end.cost)):
                 break
             self.ends = [again if each is end else each for each in self.ends]
@@ -136,7 +142,7 @@ class Search:
                 break
         low_high = self.brief.bounds()
         self.last = {name: min(max(x, low_high[name][0]), low_high[name][1]) for name, x in self.last.items()}
-        return self._by_strips(self.last)
+        return self.by_strips(self.last)
 
     def _by_coarse_panels(self, end: End) -> tuple[End, set[str]]:
         """Correct the strip method by coarse panel runs until the optimum settles.
@@ -150,7 +156,7 @@ class Search:
             self.watch.notice(found.findings)
             self.watch.correct(found, governing)
             has_new_slopes = self._take_slopes(found, governing)
-            better = self._by_strips(design) or self._rescued()
+            better = self.by_strips(design) or self._rescued()
             if better is None:
                 if not has_new_slopes:
                     break
@@ -175,15 +181,27 @@ class Search:
             if watch.tangent.distance(found.values) < _LEFT_BEHIND:
                 return False
             limits |= {x.full_name for x in in_waves if x.key in watch.tangent.slopes}
-        if not limits:
-            return False
-        sloped = [x for x in in_waves if x.full_name in limits]
-        brief = self.brief.with_values({name: found.values[name] for name in self.brief.values})
-        watch.tangent = Tangent.at(brief, {x.part for x in sloped}, self.progress)
-        for finding in sloped:
-            del watch.corrections[finding.key]
-        watch.correct(found, conditions)
-        return True
+        if limits:
+            self._follow_slopes(found, [x for x in in_waves if x.full_name in limits], conditions)
+        return bool(limits)
+
+    def take_all_slopes(self, design: Design) -> None:
+        """Take the panel method's slopes of every figure in waves that is near its limit, if that method is used."""
+        conditions = self._conditions_within(_NEAR_BY_PANELS, design, self._near_in_waves(design))
+        if not conditions:
+            return
+        found = self.inspect(design, conditions, mesh="coarse")
+        watched = [x for x in found.findings if x.key in self.watch.watched and x.part.condition in conditions]
+        if near := [x for x in watched if x.limit.from_waves and room(x) < _NEAR_BY_STRIPS]:
+            self._follow_slopes(found, near, conditions)
+
+    def _follow_slopes(self, found: Inspection, findings: list[Finding], conditions: set[str]) -> None:
+        """Have the stand-in move some findings along the panel method's slopes, from the hull that was inspected."""
+        brief = self.brief.with_values(found.inputs)
+        self.watch.tangent = Tangent.at(brief, {finding.part for finding in findings}, self.progress)
+        for finding in findings:
+            self.watch.corrections.pop(finding.key, None)
+        self.watch.correct(found, conditions)
 
     def _conditions_within(self, share: float, design: Design, among: set[str]) -> set[str]:
         """Return those that set the steel, or have a figure in waves so near its limit by the stand-in."""
@@ -230,7 +248,7 @@ class Search:
                 return End(design, end.cost)
             if found.values["uses_panels"]:
                 conditions |= {x.part.condition for x in found.broken if x.limit.from_waves and x.part.condition}
-            again = self._by_strips(design) or self._rescued()
+            again = self.by_strips(design) or self._rescued()
             self.unpassed = found if again else None
             if again is None or again.cost >= to_beat:
                 return None

@@ -5,14 +5,19 @@ from contextlib import suppress
 
 import numpy as np
 
-from xlsemi.core.brief import Brief
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.errors import InputError
 from xlsemi.models import load_model
+from xlsemi.models.rig.freed import DRAFTS
+from xlsemi.models.rig.quantities import THESIS
+from xlsemi.physics.arrays import Array
 from xlsemi.studies.solver.problem import Problem, latin_hypercube
 from xlsemi.studies.solver.search import multistart
 from xlsemi.studies.transfer import from_design
 
 Design = dict[str, float]
+_STOUT = 0.75  # of the way from each lower bound to the upper
+_SCALES = (1.1, 1.3, 1.5)  # of the hull that a kind of unit comes with
 
 
 def published_brief(brief: Brief, name: str) -> Brief | None:
@@ -31,18 +36,30 @@ def published_brief(brief: Brief, name: str) -> Brief | None:
 
 
 def starting_designs(brief: Brief, published: list[Brief], count: int, seed: int) -> list[Design]:
-    """The published models' hulls, a stout one, and random ones."""
+    """Return the hulls to start from: some that are likely to be near the optimum, and then random ones."""
     assert brief.model.checking is not None
     bounds, repaired = brief.bounds(), brief.model.checking.repaired
 
     def within(design: Mapping[str, float]) -> Design:
         return {name: min(max(design.get(name, high), low), high) for name, (low, high) in bounds.items()}
 
+    def at(shares: Array) -> Design:
+        low, high = np.array(list(bounds.values())).T
+        return dict(zip(bounds, (low + shares * (high - low)).tolist(), strict=True))
+
+    if brief.values[UNIT_TYPE] == THESIS:
+        hulls = [*_published_hulls(published), at(np.full(len(bounds), _STOUT))]
+    else:  # a kind's bounds are so wide that most hulls within them are absurd
+        hulls = [{name: brief.values[name] * scale for name in bounds} for scale in _SCALES]
+    hulls += map(at, latin_hypercube(count, len(bounds), np.random.default_rng(seed)))
+    drafts = {name: brief.values[name] for name in DRAFTS if name in bounds}
+    starts = [within({**hull, **drafts}) for hull in hulls[:count]]
+    return [within({**start, **repaired({**brief.values, **start})}) for start in starts]
+
+
+def _published_hulls(published: list[Brief]) -> list[Design]:
     hulls = []
     for each in published:
         with suppress(InputError):
             hulls.append(from_design(each, "").inputs)
-    low, high = np.array(list(bounds.values())).T
-    shares = [np.full(len(bounds), 0.75), *latin_hypercube(count, len(bounds), np.random.default_rng(seed))]
-    hulls += [dict(zip(bounds, (low + share * (high - low)).tolist(), strict=True)) for share in shares]
-    return [within({**hull, **repaired({**brief.values, **hull})}) for hull in map(within, hulls[:count])]
+    return hulls

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
+from copy import copy
 from dataclasses import replace
 from typing import Any
 
@@ -44,6 +45,12 @@ class Watch:
         """What the last panel run of each condition found for its wave loads, over the quick formula."""
         self._for_the_steel: dict[Key, float] = {}
         """What is kept back as the steel follows those loads, and every figure follows the steel."""
+
+    def copy(self) -> "Watch":
+        """Return a stand-in that knows what this one does now, and that does not learn with it."""
+        other = copy(self)
+        vars(other).update({name: copy(x) for name, x in vars(self).items() if isinstance(x, dict | Tangent)})
+        return other
 
     def reserve(self, key: Key) -> float:
         """Return all that is kept back from a limit for the noise of the mesh."""
@@ -92,7 +99,7 @@ class Watch:
         Only figures in waves differ, once the steel is for the same loads.
         A quick curve ends early, but not before its limit.
         """
-        given = {name: inspection.values[name] for name in self.brief.values}
+        given = {**self.brief.values, **inspection.inputs}
         if inspection.context.load_factors:
             self._correct_the_loads(given, inspection.context.load_factors)
         in_waves = [key for key, finding in self.watched.items() if finding.limit.from_waves]

@@ -7,7 +7,8 @@ from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError
-from xlsemi.core.reading.tables.given import Given, Line, TableRow
+from xlsemi.core.reading.headers import Line
+from xlsemi.core.reading.tables.given import Given, TableRow
 from xlsemi.core.reading.tables.header import Header
 from xlsemi.core.reading.tables.titles import MASS_KINDS
 from xlsemi.core.reading.tables.words import as_choice, material_in, side_in, with_sign

@@ -4,23 +4,18 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from itertools import islice
-from typing import Any, NamedTuple
+from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError, located, quoted
-from xlsemi.core.reading.values import Entry, Unreadable, is_blank, means_nothing, read_value
+from xlsemi.core.reading.headers import Line, filled_lines
+from xlsemi.core.reading.values import Entry, Unreadable, means_nothing, read_value
 
 MOST_COLUMNS = 256
 TOTAL = re.compile(r"\b(sub|grand|del)?[ -]?(total[set]?|sum(me|ma)?|gesamt|totaal)\b|Σ", re.I)
 _DECIMALS = {mark: re.compile(rf"\s*[-+]?\d+\{mark}(\d{{1,2}}|\d{{4,}})\b(?![.,])") for mark in ".,"}
 _IN_THOUSANDS = re.compile(r"\s*[-+]?[1-9]\d{0,2}(,\d{3})+\s*")
 _IN_BRACKETS = re.compile(r"\s*\((\d[\d., ]*)\)\s*")
-
-
-class Line(NamedTuple):
-    down: int
-    cells: dict[int, Any]
-    """The filled ones, by their place."""
 
 
 class TableRow(dict[str, Any]):
@@ -43,8 +38,7 @@ def most_lines(quantity: Quantity) -> int:
 class Given:
     def __init__(self, quantity: Quantity, entry: Entry) -> None:
         self.quantity, self.entry, self.subject = quantity, entry, located(quantity.name, entry.where)
-        filled = (Line(down, {i: x for i, x in enumerate(row) if not is_blank(x)}) for down, row in self._rows())
-        self.lines = list(islice((line for line in filled if line.cells), most_lines(quantity) + 1))
+        self.lines = list(islice(filled_lines(self._rows()), most_lines(quantity) + 1))
         if len(self.lines) > most_lines(quantity):
             raise InputError(f"{self.subject} has over {most_lines(quantity):,} rows; the limit is {quantity.most:,}.")
         if any(len(line.cells) > MOST_COLUMNS for line in self.lines):

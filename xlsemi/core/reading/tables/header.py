@@ -5,13 +5,14 @@ from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import quoted
+from xlsemi.core.reading.headers import Line, find_sections, heads_units, is_figure, is_unit_cell
 from xlsemi.core.reading.names import name_key, nearest, split_unit
-from xlsemi.core.reading.tables.given import Given, Line
+from xlsemi.core.reading.tables.given import Given
 from xlsemi.core.reading.tables.stated_units import units_of_the_rest
 from xlsemi.core.reading.tables.titles import Title, Titles, centres_behind, is_remark, numbers_the_rows
 from xlsemi.core.reading.tables.words import material_in, side_in
-from xlsemi.core.reading.units import is_same_unit, is_unit, unit_factor
-from xlsemi.core.reading.values import Unreadable, looks_numeric, means_nothing
+from xlsemi.core.reading.units import is_same_unit, unit_factor
+from xlsemi.core.reading.values import means_nothing
 
 _TITLE_LINES = 25
 _BY_TYPE = ("material", "weathertight", "shape")
@@ -35,21 +36,9 @@ class Header:
     """Whether the material is picked out of a column that names the segments, so that a row may have none."""
 
 
-def is_figure(cell: Any) -> bool:
-    return looks_numeric(cell) or isinstance(cell, Unreadable)
-
-
-def _has_figures(line: Line) -> bool:
-    return any(map(is_figure, line.cells.values()))
-
-
-def _is_unit(cell: Any) -> bool:
-    return cell is not None and is_unit(str(cell)) and not looks_numeric(cell)
-
-
 def count_titles(titles: Titles, line: Line) -> int:
     """Return how many of a table's columns a line names, if it could be a header."""
-    return 0 if _has_figures(line) else len({titles.parse(cell).name for cell in line.cells.values()} - {None})
+    return 0 if line.has_figures else len({titles.parse(cell).name for cell in line.cells.values()} - {None})
 
 
 def split_header(given: Given, columns: tuple[Quantity, ...]) -> tuple[Header, list[Line]]:
@@ -57,23 +46,25 @@ def split_header(given: Given, columns: tuple[Quantity, ...]) -> tuple[Header, l
     titles, lines = Titles(columns), given.lines
     scores = [count_titles(titles, line) for line in lines[:_TITLE_LINES]]
     has_figures = any(column.is_numeric for column in columns)
-    opens_with_words = has_figures and lines and len(lines[0].cells) > 1 and not _has_figures(lines[0])
+    opens_with_words = has_figures and lines and len(lines[0].cells) > 1 and not lines[0].has_figures
     if max(scores, default=0) < 2 and not opens_with_words and not (has_figures and scores[:1] == [1]):
         return Header(titles.columns, {column.name: place for place, column in enumerate(columns)}), lines
 
     first, last = _rows_of_header(titles, lines, scores)
-    for line in lines[:first]:
+    rows = lines[first : last + 1]
+    above, section = find_sections(lines, lambda place: len(rows) if place == first else 0)
+    for line in above.body:
         figures = [place for place, cell in line.cells.items() if is_figure(cell)]
         if len(figures) > 1:
             raise given.refusal(line, figures[0], "stands above the header; move its row under it")
         given.skip(line, min(line.cells), "a title")
-    rows, body = lines[first : last + 1], lines[last + 1 :]
+    body = section.body
     header = _header(given, titles, rows, body)
-    if body and all(map(_is_unit, body[0].cells.values())):
-        _take_units(given, header, body[0])
-        rows, body = [*rows, body[0]], body[1:]
-    remarks = [line for line in body if len(line.cells) == 1 and not _has_figures(line)]
-    header.units |= units_of_the_rest(given, header.columns, header.places, header.units, lines[:first], remarks)
+    if section.units:
+        _take_units(given, header, section.units)
+        rows = [*rows, section.units]
+    remarks = [line for line in body if len(line.cells) == 1 and not line.has_figures]
+    header.units |= units_of_the_rest(given, header.columns, header.places, header.units, above.body, remarks)
     for name, unit in header.units.items():
         if unit_factor(unit, header.columns[name].unit) not in (1, None) and unit != "%":
             given.tell("converted", f"{name} from {unit}")
@@ -86,7 +77,7 @@ def _rows_of_header(titles: Titles, lines: list[Line], scores: list[int]) -> tup
     top = scores.index(max(scores))
     for first in (top - 1, top):
         pair = lines[first : first + 2] if first >= 0 else []
-        if len(pair) == 2 and all(len(line.cells) > 1 and not _has_figures(line) for line in pair):
+        if len(pair) == 2 and all(len(line.cells) > 1 and not line.has_figures for line in pair):
             names = {title.name for title in _joined(titles, *pair).values()} - {None}
             if len(names) > scores[top]:
                 return first, first + 1
@@ -101,7 +92,7 @@ def _joined(titles: Titles, upper: Line, lower: Line) -> dict[int, Title]:
         words, unit = split_unit(over, is_title=True)
         if under is None:
             joined[place] = titles.parse(over)
-        elif _is_unit(under) and place in upper.cells and titles.parse(over).name:
+        elif is_unit_cell(under) and place in upper.cells and titles.parse(over).name:
             joined[place] = titles.parse(over)._replace(unit=str(under))
         else:
             both, alone = titles.parse(f"{words} {under}"), titles.parse(under)
@@ -146,7 +137,7 @@ def _header(given: Given, titles: Titles, rows: list[Line], body: list[Line]) ->
         elif name and name not in ("name", "group") and cells[place]:
             other = given.where(line.down, header.places[name])
             raise given.refusal(line, place, f"is a second column of {name}, besides that at {other}; keep one")
-        elif name_key(text) in ("unit", "units") and header.unit_place is None:
+        elif heads_units(text) and header.unit_place is None:
             header.unit_place = place
         else:
             unknown.append(place)

@@ -5,9 +5,10 @@ from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.errors import InputError, located, quoted
+from xlsemi.core.reading.headers import Line, is_figure
 from xlsemi.core.reading.tables.cells import Cells
-from xlsemi.core.reading.tables.given import TOTAL, Given, Line
-from xlsemi.core.reading.tables.header import Header, is_figure, split_header
+from xlsemi.core.reading.tables.given import TOTAL, Given
+from xlsemi.core.reading.tables.header import Header, split_header
 from xlsemi.core.reading.tables.totals import Item, sums_among
 from xlsemi.core.reading.units import unit_factor
 from xlsemi.core.reading.values import Formatted, indent_of, looks_numeric, means_nothing, unit_in

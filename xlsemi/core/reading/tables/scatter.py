@@ -7,8 +7,8 @@ from typing import Any
 
 from xlsemi.core.declaring.quantity import Quantity, option
 from xlsemi.core.errors import InputError, quoted
-from xlsemi.core.reading.tables.given import TOTAL, Given, Line
-from xlsemi.core.reading.tables.header import is_figure
+from xlsemi.core.reading.headers import Line, is_figure
+from xlsemi.core.reading.tables.given import TOTAL, Given
 from xlsemi.core.reading.tables.rows import read_rows
 from xlsemi.core.reading.units import is_unit, unit_factor
 from xlsemi.core.reading.values import looks_numeric, means_nothing

@@ -4,6 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from xlsemi.core.declaring.quantity import Quantity
+from xlsemi.core.reading.headers import COUNT_TITLES, MARGIN_TITLES, heads_remarks
 from xlsemi.core.reading.names import index_of, name_key, split_unit
 
 MASS_KINDS = ("unit_mass", "mass", "total_mass", "gross_mass")
@@ -26,9 +27,9 @@ _OTHER_NAMES = {
     "permeability": "perm|μ",
     "bottom": "zmin",
     "top": "zmax",
-    "count": "qty|quantity|pcs|nooff",
+    "count": COUNT_TITLES,
     "density": "sg|specificgravity|rho|ρ",
-    "margin": "contingency|allowance|weightmargin",
+    "margin": MARGIN_TITLES,
     "group": "discipline|module|category|system",
     "wet_weight": "(?:submerged|unit)weight|weightinwater",
     "stiffness": "ea|axialstiffness",
@@ -42,7 +43,7 @@ _OTHER_NAMES = {
     "total_mass": f"total{_WEIGHT}|{_WEIGHT}total",
     "gross_mass": f"(?:gross|factored){_WEIGHT}|{_WEIGHT}(?:gross|(?:incl|including|with)(?:margin|contingency))",
 }
-_REMARKS = re.compile(r"(name|note|remark|comment|source|status|group|ref|reference|description|item|label|tag)s?")
+_REMARKS = re.compile(r"(name|status|group|ref|reference|item|label|tag)s?")
 _ROW_NUMBERS = re.compile(r"|no|nr|id|pos|itemno|code|sfi|wbs|rev|segment")
 _AXES_OF_MOMENTS = {"x": "l|long|longl|longitudinal", "y": "t|trans|transv|transverse", "z": "v|vert|vertical"}
 
@@ -98,7 +99,7 @@ class Titles:
 
 def is_remark(title: Title) -> bool:
     """Say whether a column only describes or counts the rows."""
-    return bool(_REMARKS.fullmatch(name_key(title.text)) or numbers_the_rows(title))
+    return bool(heads_remarks(title.text) or _REMARKS.fullmatch(name_key(title.text)) or numbers_the_rows(title))
 
 
 def numbers_the_rows(title: Title) -> bool:

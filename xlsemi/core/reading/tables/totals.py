@@ -12,7 +12,8 @@ from functools import cached_property
 from itertools import islice, takewhile
 
 from xlsemi.core.errors import InputError
-from xlsemi.core.reading.tables.given import TOTAL, Given, Line
+from xlsemi.core.reading.headers import Line
+from xlsemi.core.reading.tables.given import TOTAL, Given
 
 # A printed sum is that of unrounded items.
 _ROUNDING, _EXACT, _NEARLY, _SAME_PLACE = 2e-3, 1e-9, 0.03, 0.051

@@ -4,7 +4,7 @@ from typing import Any
 
 from xlsemi.books.book import Book
 from xlsemi.briefs.model_sheet import CONDITION, ModelSheet
-from xlsemi.briefs.resolve import brief_of, watched_by
+from xlsemi.briefs.resolve import brief_of, follow_the_unit, watched_by
 from xlsemi.briefs.state import RunState
 from xlsemi.briefs.unused import watched_unused
 from xlsemi.core.brief import Brief
@@ -27,6 +27,7 @@ _UNCHANGED = "the default rig"
 class RigRecorder(Recorder):
     def evaluation(self, brief: Brief, result: Result) -> None:
         is_unchanged = not self.book.has_staged and self._state.is_current and self._state.about == self._basis
+        follow_the_unit(self.sheet, brief)
         self._take_over_the_hull(brief, {})
         self.results(brief, result, keeps_drivers=is_unchanged)
         self._finish("Check", brief, result)
@@ -34,6 +35,7 @@ class RigRecorder(Recorder):
     def optimum(self, brief: Brief, result: Result) -> None:
         """Stage a design. If no hull passes, the one on the Hull sheet stays, and so does its verdict."""
         book = self.book
+        follow_the_unit(self.sheet, brief)
         if result.status != "optimal":
             book.put(book.area(MESSAGE), " ".join(dict.fromkeys([result.message, *result.warnings])))
             history.log_run(book, "Design", brief, result, _UNCHANGED)
@@ -53,7 +55,8 @@ class RigRecorder(Recorder):
         moved = {name: x for name, x in result.inputs.items() if name in self.sheet.tables and x != brief.values[name]}
         self.sheet.write(moved)
         idle = unused_variables(brief.values)
-        self._take_over_the_hull(brief, {name: result[name] for name in MODEL.variables if name not in idle})
+        variables = (*MODEL.variables, *brief.further_variables)
+        self._take_over_the_hull(brief, {name: result[name] for name in variables if name not in idle})
 
     def _finish(self, action: str, brief: Brief, result: Result) -> None:
         history.log_run(self.book, action, brief, result, _UNCHANGED)

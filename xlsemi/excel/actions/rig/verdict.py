@@ -1,6 +1,7 @@
 """The blocks of a verdict, on the sheets Design and All limits."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import accumulate
 from typing import Any
 
@@ -14,6 +15,7 @@ from xlsemi.excel.actions.blocks import fill_by_header, fill_by_label, fill_down
 from xlsemi.excel.actions.drawing import record_drawing
 from xlsemi.excel.actions.rig.strength import record_strength
 from xlsemi.models.rig import MODEL
+from xlsemi.models.rig.freed import CENTRE_COLUMN, DRAFTS
 from xlsemi.models.rig.outputs import TITLES
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
 from xlsemi.models.rig.unused import dimensions_of
@@ -22,7 +24,8 @@ from xlsemi.report.figures import drawing_of
 FOUND, DRAWING = "rig_verdict_found", "rig_drawing"
 SUMMARY, VERDICTS, LOADINGS, CHECKS = "rig_summary", "rig_verdicts", "rig_loadings", "rig_checks"
 DRIVERS, BOUNDS = "rig_drivers", "rig_bounds"
-SUMMARISED = ("hull_weight", "deck_weight", *MODEL.variables, "deck_height", "deck_area", "hull_cost")
+_DIMENSIONS = (*MODEL.variables, CENTRE_COLUMN, *DRAFTS)
+SUMMARISED = ("hull_weight", "deck_weight", *_DIMENSIONS, "deck_height", "deck_area", "hull_cost")
 CHECK_TITLES = {
     "label": "Limit on",
     "condition": "Condition",
@@ -63,11 +66,17 @@ def record(book: Book, version: int, result: Result, keeps_drivers: bool) -> Non
     book.put(book.area(FOUND), result["verdict"])
 
 
+def summary_label(name: str) -> str:
+    """Return the label of a row of the hull's summary, by which that row is found."""
+    quantity = MODEL.quantities[name]
+    return column_title(replace(quantity, label=quantity.title))
+
+
 def _summary_rows(result: Result) -> dict[str, list[Any]]:
-    idle = set(MODEL.variables) - set(dimensions_of(result.inputs))
+    idle = set(_DIMENSIONS) - set(dimensions_of(result.inputs))
     if not result["deck_weight"]:
         idle.add("deck_weight")
-    return {column_title(MODEL.quantities[name]): [None if name in idle else result[name]] for name in SUMMARISED}
+    return {summary_label(name): [None if name in idle else result[name]] for name in SUMMARISED}
 
 
 def _verdict_columns(result: Result) -> dict[str, list[Any]]:

@@ -101,7 +101,7 @@ def _parameters(page: Page) -> list[tuple[Area, Area]]:
         for across, condition in enumerate(_CONDITIONS, 3):
             cell = page.at(row, _PARAMETERS + across)
             if condition in quantities:
-                page.input(cell, quantities[condition])
+                _input(page, cell, quantities[condition])
             else:
                 page.put(cell, "–", style.RIGHT)
 
@@ -120,6 +120,14 @@ def _parameters(page: Page) -> list[tuple[Area, Area]]:
     return [(names.at(down), names.at(down, 2)) for down in range(EXTRA_LIMIT_ROWS)]
 
 
+def _input(page: Page, cell: Area, quantity: Quantity) -> None:
+    """Add an input's cell, or a grey one if the workbook's kind of unit has that input on Basis."""
+    if quantity.name in page.draft.unit.on_basis:
+        page.echo(cell, quantity)
+    else:
+        page.input(cell, quantity)
+
+
 def _inputs(page: Page, row: int, group: str, quantities: list[Quantity], column: int = _PARAMETERS) -> int:
     """A heading and a row for each quantity. Returns the last row."""
     page.band(page.at(row, column, 1, 6), group, style.GROUP)
@@ -129,7 +137,7 @@ def _inputs(page: Page, row: int, group: str, quantities: list[Quantity], column
             page.echo(page.at(row + down, column + 3), quantity, _storm_formula(quantity))
             page.put(page.at(row + down, column + 4), " From the Basis sheet", style.NOTE)
         else:
-            page.input(page.at(row + down, column + 3), quantity)
+            _input(page, page.at(row + down, column + 3), quantity)
     return row + len(quantities)
 
 
@@ -152,7 +160,7 @@ def _variables(page: Page) -> int:
         quantities = list(each)
         for down, quantity in enumerate(quantities, 2):
             for across, end in ((4, "min"), (5, "max")) if quantity.name in MODEL.variables else ():
-                page.input(page.at(row + down, _VARIABLES + across), MODEL.quantities[f"{quantity.name}_{end}"])
+                _input(page, page.at(row + down, _VARIABLES + across), MODEL.quantities[f"{quantity.name}_{end}"])
         row = _inputs(page, row + 1, group, quantities, _VARIABLES)
     page.draft.define("sizing_variables", page.at(_TOP + 1, _VARIABLES, row - _TOP, 6))
     return row + 1

@@ -15,7 +15,8 @@ from xlsemi.models.gallala.quantities import LIMITS
 from xlsemi.models.gallala.weights import proportions
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.rig.check import Check
-from xlsemi.models.rig.quantities import proportions_of
+from xlsemi.models.rig.freed import room_for_drafts
+from xlsemi.models.rig.quantities import TRANSIT, proportions_of
 
 if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
@@ -33,6 +34,9 @@ _HEAVE_PERIOD = Limit(
     from_waves=True,
     must_exist=True,
 )
+_NOT_AWASH = Limit(
+    "transit_freeboard", "Pontoons' top clear of the waterline", "top_clear", ">=", "transit_freeboard", unit="m"
+)
 _UNITS = {"deck_area": "m²", "pontoon_ratio": "-"}
 _OF_THE_HULL = Part("", "sizing", None)
 
@@ -42,6 +46,9 @@ def _findings(loading: Loading) -> Iterator[Finding]:
         yield loading.finding(CHECK.name, limit, loading.outputs[limit.value])
     if f"air_gap_min_{loading.condition.limits_from}" in loading.m.values:
         yield loading.finding(CHECK.name, _AIR_GAP, loading.outputs["air_gap"])
+    if loading.name == TRANSIT and loading.m.draft_transit:
+        clearance = abs(loading.rig.steel.m.pontoon_height - loading.condition.draft)
+        yield loading.finding(CHECK.name, _NOT_AWASH, clearance)
     least, _ = loading.bound_of(_HEAVE_PERIOD)
     if "waves" in loading.cases(
         CHECK.name, lambda: ["waves"] if least or loading.wants("heave_period") else [], "heave_period"
@@ -81,12 +88,13 @@ def _some_room(name: str) -> Limit:
 
 
 def _room_to_float_and_moor(loading: Loading) -> dict[str, float]:
-    """Return the room in m before the transit draft or a typed fairlead would be refused."""
+    """Return the room in m before a draft or a typed fairlead would be refused."""
     from xlsemi.models.mooring.buildable import FAIRLEAD_REACH, distance_from_hull
     from xlsemi.models.rig.conditions import LEAST_DRAFT
 
     m = loading.m
-    room = {"draft_in_transit": m.pontoon_height - m.transit_freeboard - LEAST_DRAFT - 0.004}
+    room = room_for_drafts(m.values)
+    room["draft_in_transit"] = m.pontoon_height - m.transit_freeboard - LEAST_DRAFT - 0.004
     if m.lines:
         farthest = max(distance_from_hull(loading.rig.shape.hull, line) for line in m.lines)
         room["fairleads_on_the_hull"] = FAIRLEAD_REACH - farthest - 0.004

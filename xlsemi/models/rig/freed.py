@@ -1,0 +1,54 @@
+"""The inputs that the user can make variables of Design too: the drafts, and a floater's centre column."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from xlsemi.models.gallala.quantities import ON_COLUMNS
+from xlsemi.models.hull.layouts import layout_of
+from xlsemi.models.sites import storm_of
+
+DRAFTS = tuple(f"draft_{condition}" for condition in ON_COLUMNS)
+CENTRE_COLUMN = "centre_column_diameter"
+# In m, where no extra limit is given. Built units float at 12 to 41 m.
+_SHALLOWEST, _DEEPEST = 8.0, 50.0
+_DIAMETERS = 3.0, 30.0
+# The water over the pontoons: in m, and as a share of the storm's Hs. Built drilling rigs have a little over half.
+# With much less they would come out of the troughs, and linear wave theory fails.
+_LEAST_COVER, _COVER_IN_A_STORM = 3.0, 0.5
+
+
+def designs_drafts(values: Mapping[str, Any]) -> bool:
+    """Say whether Design sets the drafts on station."""
+    return bool(values["design_drafts"] == "yes")
+
+
+def further_variables(values: Mapping[str, Any]) -> dict[str, tuple[float, float]]:
+    """Return the inputs that the user has freed, each with its bounds. Those are its extra limits, where it has any."""
+    widest: dict[str, tuple[float, float]] = {}
+    if designs_drafts(values):
+        widest |= dict.fromkeys(DRAFTS, (_SHALLOWEST, min(_DEEPEST, values["water_depth"] / 2)))
+    if values["size_centre_column"] == "yes" and CENTRE_COLUMN in layout_of(values).also_uses:
+        widest[CENTRE_COLUMN] = _DIAMETERS
+    return {name: _bounds(values, name, *ends) for name, ends in widest.items()}
+
+
+def _bounds(values: Mapping[str, Any], name: str, low: float, high: float) -> tuple[float, float]:
+    """Return an input's extra limits. For one that is not given, `low` or `high` stands in, but not past the other."""
+    least, greatest = values.get(f"{name}_min"), values.get(f"{name}_max")
+    return least or min(low, greatest or low), greatest or max(high, least or low)
+
+
+def room_for_drafts(values: Mapping[str, Any]) -> dict[str, float]:
+    """Return by name the room in m that Design must leave, if it sets the drafts.
+
+    The pontoons stay well under water, and a rig does not ballast down to ride out a storm.
+    """
+    if not designs_drafts(values):
+        return {}
+    cover = max(_LEAST_COVER, _COVER_IN_A_STORM * storm_of(values)["hs"])
+    survival, operational = (values[name] for name in DRAFTS)
+    return {
+        "water_over_the_pontoons": survival - values["pontoon_height"] - cover,
+        # A search keeps 2 mm from each limit, and the two drafts may be equal.
+        "survival_draft_within_operational": operational - survival + 0.002,
+    }
