@@ -200,7 +200,7 @@ def test_nor_is_any_figure_of_it():
     assert [(key, value, kept[key]) for key, value in now.items() if value != near[key]] == []
 
 
-@pytest.mark.headline
+@pytest.mark.slow
 def test_the_worked_example(cli, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)

@@ -1,4 +1,4 @@
-"""The Designs that the README shows. Their weights are our own figures, pinned only against drift."""
+"""The Designs that the manual shows. Their weights are our own figures, pinned only against drift."""
 
 import json
 
@@ -10,7 +10,12 @@ from tests.support.office import ROOT
 from tests.support.rigs import DRILLING, FLOATER, RING, by_the_separate_command
 from tests.verdicts.hulls import finer_steps
 
-pytestmark = pytest.mark.headline
+LOADS = {
+    "drilling": ("topside_weight", "deck_load_transit", "deck_load_survival", "deck_load_operational"),
+    "production": ("topside_weight", "riser_pull"),
+    "wind": ("thrust", "rotor_mass", "tower_mass"),
+}
+HUB_HEIGHTS = {0.5: 110, 2: 200}
 
 
 def designed(source, weight):
@@ -24,14 +29,46 @@ def designed(source, weight):
     return result
 
 
-@pytest.mark.parametrize(("source", "weight"), [(None, 9981), (DRILLING, 25_394), (RING, 20_303)])
-def test_the_three_rigs_pass(source, weight):
+@pytest.mark.headline
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 20_613), ("production", 22_645), ("wind", 4392)])
+def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
+    source = ROOT / f"examples/{kind}.csv"
+    assert len(source.read_text().splitlines()) == 5
+    result = xlsemi.design(source)
+    assert result["verdict"] == "passes" and result.rows["bounds"] == []
+    assert result["hull_weight"] == pytest.approx(weight, rel=0.03)
+    assert "rest on assumed inputs" in result.message
+    costliest = max(result.rows["drivers"][1:], key=lambda row: row["cost"])
+    assert costliest["binding"], "the check that adds the most must be one that binds"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("share", HUB_HEIGHTS)
+@pytest.mark.parametrize("kind", LOADS)
+def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
+    source = ROOT / f"examples/{kind}.csv"
+    usual = xlsemi.check(source, checks="ballasting", method="strip").inputs
+    loads = {name: share * usual[name] for name in LOADS[kind]}
+    result = xlsemi.design(source, **loads, **({"thrust_height": HUB_HEIGHTS[share]} if kind == "wind" else {}))
+    assert result["verdict"] == "passes" and result.rows["bounds"] == []
+
+
+@pytest.mark.parametrize(
+    ("source", "weight"),
+    [
+        pytest.param(None, 9981, marks=pytest.mark.headline),
+        pytest.param(DRILLING, 25_394, marks=pytest.mark.slow),
+        pytest.param(RING, 20_303, marks=pytest.mark.slow),
+    ],
+)
+def test_the_three_rigs_by_density_pass(source, weight):
     result = designed(source, weight)
     confirm(result, with_air_gap=True)
     if result["air_gap_survival"] < 1.005 * result["air_gap_required_survival"]:
         assert next(row["cost"] for row in result.rows["drivers"] if row["check"] == "air_gap") > 0
 
 
+@pytest.mark.slow
 def test_the_wind_floater_passes():
     result = designed(FLOATER, 5000)
     alone = by_the_separate_command(result, "mooring", "operational", weather="no")

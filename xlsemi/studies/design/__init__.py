@@ -59,6 +59,7 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
     is_by_density = not weighs_structure(brief.values)
     compares = is_by_density and brief.values[UNIT_TYPE] == THESIS  # with Gallala's own rig and steel
     reference = next((each for each in published if each.model.goals and compares), None)
+    search.watch.tether.stiffness = 0.0
     optimum = search.descend(found)  # of the stand-in, where its limits bind exactly
     rows = drivers(search, found, optimum, reference)
     priced = _prices(search, optimum)

@@ -19,7 +19,7 @@ def design_with_drafts(search: Search, starts: list[Design], drafts: Sequence[st
     held = search.best_design(starts)
     search.watch.brief = free
     if held is None:
-        search.ends.clear()
+        search.ends, search.best = [], None
         return search.best_design(starts)
 
     assert search.checked is not None

@@ -16,15 +16,19 @@ from xlsemi.studies.design.watch import BINDS, Watch
 from xlsemi.studies.solver.conflicts import eased
 from xlsemi.studies.solver.problem import EndPoint, Problem
 
-_ROUNDS, _COARSE_ROUNDS, _FULL_ROUNDS = 8, 6, 6
+_ROUNDS, _COARSE_ROUNDS, _FULL_ROUNDS = 8, 8, 6
 _SAME = 5e-4
 """Objectives within this share are one optimum."""
 _WORTH_A_TRY = 0.003  # the share that a hull must save to be worth following
+_WORTH_A_SECOND_RUN = 0.1  # the share that one check seems to add
 MESH_NOISE = 0.0015
 # The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
 _NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.03
 # As shares of a limit: how far the strip method must be off, and the limit broken, for slopes by the panel method.
 _FAR_OFF, _WORTH_SLOPES = 0.08, 0.01
+_MISLED = 0.08  # the share of a limit by which a step may fall short of what was expected
+_COST_OF_SHORTFALL = 2.5  # in shares of the objective, for a share of a limit; about twice that of an air gap
+_SHORT_STEPS = 10.0  # the tether's stiffness
 _LEFT_BEHIND = 0.2  # as a share of the dimensions
 
 
@@ -32,6 +36,15 @@ _LEFT_BEHIND = 0.2  # as a share of the dimensions
 class End:
     design: Design
     cost: float
+
+
+@dataclass(frozen=True)
+class Visit:
+    """A hull that has had a coarse panel run, with the stand-in as that run left it."""
+
+    design: Design
+    merit: float
+    watch: Watch
 
 
 @dataclass
@@ -50,6 +63,8 @@ class Search:
     """The last full check. It is that of the design which `confirmed` gives."""
     sizing_conditions: set[str] = field(default_factory=set)
     """Those whose wave loads set the steel of the last hull that was inspected."""
+    best: Visit | None = None
+    """Where to go back to after a misleading step."""
 
     @property
     def brief(self) -> Brief:
@@ -103,11 +118,25 @@ class Search:
             if not (is_new or (by_fewer and not attempt and any(room(x) < -_SAME for x in found.broken))):
                 break
             end = self.descend(start, checks)
+            if by_fewer and (end is None or is_lighter(by_fewer.cost, end.cost, by=_WORTH_A_SECOND_RUN)):
+                # A run that stalls would lay the weight of later checks on this one, so another comes from below.
+                ends = (end, self.descend(by_fewer.design, checks))
+                end = min(filter(None, ends), key=lambda each: each.cost, default=None)
         return end
 
     def best_design(self, starts: list[Design]) -> Design | None:
         """Return the best design from some starts that passes the full check, or None if none is found."""
         end = self.from_starts(starts)
+        if end is None:
+            return None
+        return self.confirmed(end) or self._near_the_best_visit()
+
+    def _near_the_best_visit(self) -> Design | None:
+        """Return a hull that passes, by short steps from the best one so far, after slopes have led nowhere."""
+        if self.best is None or self.watch.tangent is None:
+            return None
+        self._go_back_to(self.best, _SHORT_STEPS)
+        end = self.by_strips(self.best.design)
         return self.confirmed(end) if end else None
 
     def from_starts(self, starts: list[Design]) -> End | None:
@@ -154,8 +183,13 @@ class Search:
         for _ in range(_COARSE_ROUNDS if conditions else 0):
             found = self.inspect(_rounded(self.brief, design), governing, mesh="coarse")
             self.watch.notice(found.findings)
-            self.watch.correct(found, governing)
-            has_new_slopes = self._take_slopes(found, governing)
+            if self._steps_back(found, design):
+                assert self.best is not None
+                design, has_new_slopes = self.best.design, True
+            else:
+                self.watch.correct(found, governing)
+                has_new_slopes = self._take_slopes(found, governing)
+                self._keep_if_best(found, design)
             better = self.by_strips(design) or self._rescued()
             if better is None:
                 if not has_new_slopes:
@@ -167,6 +201,32 @@ class Search:
             if not governing or abs(end.cost - before.cost) < 10 * _SAME * abs(end.cost):
                 break
         return end, self._conditions_within(_NEAR_BY_PANELS, end.design, conditions)
+
+    def _merit(self, found: Inspection) -> float:
+        """Return a hull's objective, with about what it would cost to mend its worst limit in waves."""
+        objective = self.watch.sign * (found.values[self.watch.objective] or 0.0)
+        shortfall = max((-room(x) for x in found.broken if x.limit.from_waves), default=0.0)
+        return float(objective + _COST_OF_SHORTFALL * shortfall * abs(objective))
+
+    def _keep_if_best(self, found: Inspection, design: Design) -> None:
+        if self.best is None or self._merit(found) < self.best.merit:
+            self.best = Visit(design, self._merit(found), self.watch.copy())
+
+    def _steps_back(self, found: Inspection, design: Design) -> bool:
+        """Shorten the steps of a tethered search that has been misled. Say if it is back at its best hull."""
+        if not self.watch.tether.stiffness or self.watch.error_at(found, design) < _MISLED:
+            return False
+        self.watch.tether.tighten()
+        if self.best is None or self._merit(found) < self.best.merit:
+            return False
+        self._go_back_to(self.best, self.watch.tether.stiffness)
+        return True
+
+    def _go_back_to(self, visit: Visit, stiffness: float) -> None:
+        """Put the stand-in back as a visit left it, but keep watching what has been noticed since."""
+        earlier = visit.watch.copy()
+        earlier.watched, earlier.tether.stiffness = self.watch.watched, stiffness
+        self.watch = earlier
 
     def _take_slopes(self, found: Inspection, conditions: set[str]) -> bool:
         """Take the panel method's slopes where the strip method is far from a broken limit's figure. Say if it did.
@@ -187,6 +247,7 @@ class Search:
 
     def take_all_slopes(self, design: Design) -> None:
         """Take the panel method's slopes of every figure in waves that is near its limit, if that method is used."""
+        self.best = None
         conditions = self._conditions_within(_NEAR_BY_PANELS, design, self._near_in_waves(design))
         if not conditions:
             return
@@ -194,6 +255,8 @@ class Search:
         watched = [x for x in found.findings if x.key in self.watch.watched and x.part.condition in conditions]
         if near := [x for x in watched if x.limit.from_waves and room(x) < _NEAR_BY_STRIPS]:
             self._follow_slopes(found, near, conditions)
+            self.watch.tether.tighten()
+            self._keep_if_best(found, design)
 
     def _follow_slopes(self, found: Inspection, findings: list[Finding], conditions: set[str]) -> None:
         """Have the stand-in move some findings along the panel method's slopes, from the hull that was inspected."""

@@ -18,6 +18,7 @@ from xlsemi.core.scope import Scope
 from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import Inspection, inspect, room, with_gain
 from xlsemi.studies.design.tangent import Tangent
+from xlsemi.studies.design.tether import Tether
 
 # A limit is watched once its margin is under this share of it, or of one unit. So are its next worst cases.
 _NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
@@ -39,6 +40,7 @@ class Watch:
         self.watched: dict[Key, Finding] = {}
         self.corrections: dict[Key, Correction] = defaultdict(Correction)
         self.tangent: Tangent | None = None
+        self.tether = Tether()
         self.reserves: dict[Key, float] = {}
         """What is kept back besides, for a figure that a new mesh shifts."""
         self.load_factors: dict[tuple[str, str], float] = {}
@@ -49,7 +51,7 @@ class Watch:
     def copy(self) -> "Watch":
         """Return a stand-in that knows what this one does now, and that does not learn with it."""
         other = copy(self)
-        vars(other).update({name: copy(x) for name, x in vars(self).items() if isinstance(x, dict | Tangent)})
+        vars(other).update({name: copy(x) for name, x in vars(self).items() if isinstance(x, dict | Tangent | Tether)})
         return other
 
     def reserve(self, key: Key) -> float:
@@ -100,6 +102,7 @@ class Watch:
         A quick curve ends early, but not before its limit.
         """
         given = {**self.brief.values, **inspection.inputs}
+        self.tether.anchor = {name: given[name] for name, (low, high) in self.brief.bounds().items() if low < high}
         if inspection.context.load_factors:
             self._correct_the_loads(given, inspection.context.load_factors)
         in_waves = [key for key, finding in self.watched.items() if finding.limit.from_waves]
@@ -110,6 +113,14 @@ class Watch:
                 last = self.corrections[finding.key]
                 binds = abs(own + last.offset) < BINDS * max(abs(finding.bound or 0.0), 1.0)
                 self.corrections[finding.key] = last.after(finding.margin - own, given["mesh"], binds)
+
+    def error_at(self, inspection: Inspection, design: Mapping[str, Any]) -> float:
+        """Return the most by which the stand-in overrates a margin in waves that a fuller check finds broken.
+
+        It is a share of the limit.
+        """
+        broken = {x.key: room(x) for x in inspection.broken if x.limit.from_waves}
+        return max((room(x) - broken[x.key] for x in self.corrected(design) if x.key in broken), default=0.0)
 
     def _correct_the_loads(self, given: Mapping[str, Any], measured: Mapping[tuple[str, str], float]) -> None:
         """Take new factors on the wave loads, and find how far their noise may move each watched finding."""
@@ -146,6 +157,7 @@ class Watch:
             else:
                 margins = {x.key: x.margin for x in found.findings}
                 objective = self.sign * (found.values[self.objective] or 0.0)
+                objective += abs(objective) * self.tether.pull(m.values)
             figures = {"objective": objective}
             # A missing figure is not met. Where another limit is broken, that one leads the search alone.
             is_led = any(margin is not None and margin < 0 for margin in margins.values())
