@@ -109,7 +109,7 @@ def test_another_kind_replaces_what_was_not_typed_and_the_cells_follow(plain_rig
 
 def test_an_old_workbook_must_be_upgraded_to_hold_a_kind(tmp_path):
     old = shutil.copy(ROOT / "tests/formats/format-2.xlsx", tmp_path / "old.xlsx")
-    with pytest.raises(xlsemi.InputError, match="cannot hold a unit_type. Run xlsemi upgrade"):
+    with pytest.raises(xlsemi.InputError, match=r"cannot hold a unit_type\. Run xlsemi upgrade"):
         xlsemi.check(old, unit_type="drilling", **FLOATING, output=tmp_path / "new.xlsx")
 
 

@@ -69,6 +69,7 @@ def test_a_turbines_thrust_adds_to_a_given_moment():
 FREE = {**QUICK, "checks": "intact", "design_drafts": "yes", "starts": 1}
 
 
+@pytest.mark.job
 def test_design_sets_the_drafts_within_their_limits_and_writes_them(plain_rig):
     limits = {"draft_survival_min": 15.5, "draft_operational_min": 18, "draft_operational_max": 24}
     free = xlsemi.design(plain_rig, **FREE, **limits, output=plain_rig)
@@ -91,6 +92,7 @@ def test_free_drafts_keep_the_pontoons_under_the_troughs_and_their_order():
     assert result["draft_operational"] >= result["draft_survival"] - 1e-4
 
 
+@pytest.mark.slow
 def test_a_sweep_of_a_free_draft_holds_it_at_each_value():
     inputs = {name: value for name, value in FREE.items() if name != "starts"}
     (row,) = xlsemi.sweep(inputs, model="rig", vary={"draft_survival": [18]}).rows["sweep"]

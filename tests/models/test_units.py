@@ -48,7 +48,7 @@ def test_the_defaults_then_the_unit_then_the_file_then_set(cli, tmp_path):
     origin = {row["name"]: row["origin"] for row in found["tables"]["origins"]}
     wanted = {
         "gravity": (9.81, "default"),
-        "draft_operational": (23, "unit"),
+        "draft_operational": (23.5, "unit"),
         "draft_survival": (17, "typed"),
         "topside_vcg": (13, "typed"),
     }

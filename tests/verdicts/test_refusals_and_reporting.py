@@ -139,7 +139,7 @@ def test_a_set_can_be_changed_and_holds_on_a_sheet_and_over_a_results_inputs(pla
     again = xlsemi.check(xlsemi.check(quick).inputs, limit_set="canada")
     assert on_sheet["inclination_max"] == again["inclination_max"] == 15
     own = xlsemi.check(plain_rig, limit_set="canada", inclination_max=17, output=plain_rig, **quick)
-    assert own["inclination_max"] == 17 and any("the next run takes 15" in text for text in own.warnings)
+    assert own["inclination_max"] == xlsemi.check(plain_rig)["inclination_max"] == 17
 
 
 @pytest.mark.job

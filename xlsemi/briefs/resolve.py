@@ -6,7 +6,7 @@ from typing import Any
 
 from xlsemi.books.stamp import Watched
 from xlsemi.briefs.cells import copies_of, marker
-from xlsemi.briefs.forms import form_of, keeps_a_form, record_form
+from xlsemi.briefs.forms import cannot_hold_a_unit, form_of, record_as_typed
 from xlsemi.briefs.model_sheet import CONDITION, TYPED, ModelSheet
 from xlsemi.briefs.unread import refuse_typing_in_grey_cells, stray_numbers, watched_unread
 from xlsemi.briefs.unused import is_changed, notes_on_unused
@@ -16,7 +16,6 @@ from xlsemi.core.reading.values import Entry, is_blank
 from xlsemi.core.reading.vocabulary import vocabulary
 from xlsemi.core.scope import Context, Scope
 from xlsemi.models import load_model
-from xlsemi.models.rig.quantities import THESIS
 
 
 def brief_of(sheet: ModelSheet, overrides: Iterable[Entry] = ()) -> Brief:
@@ -62,32 +61,11 @@ def write_overrides(sheet: ModelSheet, overrides: Sequence[Entry]) -> None:
                     f"{name} follows from the condition {sheet.condition}, so it cannot be written. "
                     f"Set {CONDITION.name}={TYPED} too."
                 )
-    if UNIT_TYPE in names and typed.values[UNIT_TYPE] != THESIS and not keeps_a_form(sheet.book):
-        raise InputError(f"{sheet.book.title} cannot hold a {UNIT_TYPE}. Run xlsemi upgrade on it first.")
-    sheet.write({name: typed.values[name] for name in names})
-    form = form_of(sheet.book)
-    record_form(sheet.book, form.unit_type, form.typed | _names_in_the_rig(sheet, names))
+    values = {name: typed.values[name] for name in names}
+    record_as_typed(sheet, values)
+    sheet.write(values)
     if sheet.condition:  # the rig's sheet was read before
         sheet.rig.tables |= {name: sheet.tables[name] for name in names if name in sheet.rig.tables}
-
-
-def _names_in_the_rig(sheet: ModelSheet, names: Iterable[str]) -> set[str]:
-    """Return those of a sheet's inputs that are cells of the rig too."""
-    if not keeps_a_form(sheet.book):
-        return set()
-    rig = sheet if sheet.model.checking else sheet.rig
-    return {name for name in names if rig.has_cell_of(sheet, name)}
-
-
-def follow_the_unit(sheet: ModelSheet, brief: Brief) -> None:
-    """Stage the inputs of the rig's unit type in the cells that the user has not typed, if they hold another's."""
-    form, unit_type = form_of(sheet.book), brief.values[UNIT_TYPE]
-    if unit_type == form.unit_type or not keeps_a_form(sheet.book):
-        return
-    old, new = (Brief.of_unit(sheet.model, each).filled_in() for each in (str(form.unit_type), unit_type))
-    untouched = [name for name in sheet.model.defaults if name not in brief.chosen and name != UNIT_TYPE]
-    sheet.write({name: new.get(name) for name in untouched if new.get(name) != old.get(name)})
-    record_form(sheet.book, unit_type, brief.chosen & sheet.model.defaults.keys() - set(sheet.model.variables))
 
 
 def _layered(sheet: ModelSheet, derived: Sequence[Entry], overrides: Iterable[Entry]) -> Brief:
@@ -111,7 +89,7 @@ def _layered(sheet: ModelSheet, derived: Sequence[Entry], overrides: Iterable[En
     if unit_type == form.unit_type:
         return brief
     if sheet.lacks(UNIT_TYPE) and not is_blank(sheet.held(UNIT_TYPE)):
-        raise InputError(f"{sheet.book.title} cannot hold a {UNIT_TYPE}. Run xlsemi upgrade on it first.")
+        raise cannot_hold_a_unit(sheet.book)
     notes.append(f"The unit type is now {unit_type}, so its inputs replace those that you have not typed.")
     formulas = {name for name, cell in sheet.cells.areas.items() if any(sheet.book.formula_cells(cell))}
     return Brief.layered(sheet.model, entries, overrides, notes, form._replace(typed=form.typed | formulas))

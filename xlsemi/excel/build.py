@@ -9,8 +9,8 @@ from xlsemi.books.closed.package import Package
 from xlsemi.books.closed.saved import SavedBook
 from xlsemi.books.output import atomic_output
 from xlsemi.briefs.extra_rows import EXTRA_NAMES, EXTRA_VALUES
+from xlsemi.briefs.forms import follow_the_unit
 from xlsemi.briefs.model_sheet import ModelSheet
-from xlsemi.briefs.resolve import follow_the_unit
 from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.declaring.front_ends import STAGES
 from xlsemi.core.declaring.model import Model

@@ -15,7 +15,7 @@ from xlsemi.models.rig import structure_results
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.conditions import conditions_of
 from xlsemi.models.rig.framing import Framing
-from xlsemi.models.rig.freed import further_variables
+from xlsemi.models.rig.freed import CENTRE_COLUMN, further_variables
 from xlsemi.models.rig.outputs import EXTRA, OUTPUTS, PER_CONDITION
 from xlsemi.models.rig.quantities import STORM, sizes_lines
 from xlsemi.models.rig.selection import LEFT_OUT, checks_to_make, uses_panels, why_not_made
@@ -50,6 +50,8 @@ def equations(m: Scope) -> None:
     for quantity in (q for check in CHECKS for q in check.worst_of_all):
         figures = [loading.outputs.get(quantity.name) for loading in rig.loadings]
         m.values[quantity.name] = None if None in figures else max(map(float, filter(None, figures)), default=0.0)
+    if CENTRE_COLUMN not in layout_of(m.values).also_uses:
+        m.centre_column_diameter = 0.0
     findings += _extra_limits(m, rig)
     m.verdict = verdict_of(findings)
     framing = _framing_used(rig, findings)

@@ -3,8 +3,9 @@
 from typing import Any
 
 from xlsemi.books.book import Book
+from xlsemi.briefs.forms import follow_the_unit
 from xlsemi.briefs.model_sheet import CONDITION, ModelSheet
-from xlsemi.briefs.resolve import brief_of, follow_the_unit, watched_by
+from xlsemi.briefs.resolve import brief_of, watched_by
 from xlsemi.briefs.state import RunState
 from xlsemi.briefs.unused import watched_unused
 from xlsemi.core.brief import Brief
