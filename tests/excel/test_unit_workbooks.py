@@ -113,6 +113,11 @@ def test_an_old_workbook_must_be_upgraded_to_hold_a_kind(tmp_path):
         xlsemi.check(old, unit_type="drilling", **FLOATING, output=tmp_path / "new.xlsx")
 
 
+def test_sizings_reset_leaves_a_kinds_inputs_alone(unit_book, cli, tmp_path):
+    refused = cli("press", "reset", unit_book("wind", tmp_path / "rig.xlsx"))
+    assert refused.status == 2 and "this wind unit" in refused.err
+
+
 def test_the_command_names_the_kinds(cli, tmp_path):
     refused = cli("new", tmp_path / "rig.xlsx", "--unit-type", "spar")
     assert refused.status == 2 and "drilling, production, wind" in refused.err and not (tmp_path / "rig.xlsx").exists()

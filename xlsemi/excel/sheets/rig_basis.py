@@ -85,6 +85,7 @@ def _first_screen(page: InputPage) -> None:
     page.band(page.take(INPUTS, 4), "What every study changes")
     for heading, names in unit.first_screen.items():
         page.add_inputs(heading, [_on_first_screen(MODEL.quantities[name]) for name in names])
+    page.colour_if(page.placed["site"], "AND(ISNUMBER(hs),ISNUMBER(tp))", style.UNUSED)
     _hull(page)
     page.band(page.take(SIDE, 8), "The hull, in survival")
     charts.drawing_of_data(page, page.take(SIDE), _DRAWING_WIDTH, page.draft.areas[verdict.DRAWING])

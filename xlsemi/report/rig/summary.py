@@ -7,6 +7,7 @@ from xlsemi.core.checks import BROKEN, MET, NOT_CHECKED
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Scope
 from xlsemi.models.rig import MODEL
+from xlsemi.models.rig.assumptions import assumed_in_words
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.outputs import TITLES
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, STORM, weighs_structure
@@ -113,6 +114,7 @@ def first_page(result: Result, rig: Rig, bounds: Sequence[Row]) -> Section:
         particulars,
         limit_table(tightest, "The least margins", False),
         *_on_the_bounds(result, bounds),
+        *filter(None, [assumed_in_words(result.rows["origins"], result.inputs)]),
         *gaps,
     ]
     figures: list[Line] = [(q.title, round(result[q.name], min(q.decimals, 3)), q.unit, None, "") for q in quantities]

@@ -34,14 +34,18 @@ def drivers(search: Search, design: Design, optimum: End | None, reference: Brie
     always = model.checking.always
     steps = [always, *((name,) for name in model.checking.titles if name in found and name not in always)]
     counted, end = list[str](), None
+    hulls: list[Mapping[str, Any] | None] = []
     for step in steps:
         counted += step
-        weighed: Mapping[str, Any] | None = final.values
         if any(x.part.check not in counted for x in binds):
             end = search.with_only(counted, design, end)
-            weighed = min(search.watch.sketch(end.design, ()).values, final.values, key=_steel) if end else None
-        binding = [x for x in binds if x.part.check in step]
-        add(step[-1], model.checking.titles[step[-1]], weighed, binding)
+            hulls.append(search.watch.sketch(end.design, ()).values if end else None)
+        else:
+            hulls.append(final.values)
+    for place, step in enumerate(steps):
+        # A hull that passes more checks passes these too, so no check can seem to save steel.
+        lightest = min(filter(None, (*hulls[place:], final.values)), key=_steel) if hulls[place] else None
+        add(step[-1], model.checking.titles[step[-1]], lightest, [x for x in binds if x.part.check in step])
     return rows
 
 

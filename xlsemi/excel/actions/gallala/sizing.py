@@ -6,6 +6,7 @@ from typing import Any
 
 from xlsemi.books.book import Book
 from xlsemi.briefs.cells import read_cells
+from xlsemi.briefs.forms import form_of
 from xlsemi.briefs.model_sheet import ModelSheet, inputs_that_followed
 from xlsemi.briefs.resolve import brief_of, watched_by
 from xlsemi.briefs.state import RunState
@@ -15,6 +16,7 @@ from xlsemi.core.reading.values import is_blank, read_value
 from xlsemi.core.result import Result
 from xlsemi.excel.actions import history, prices
 from xlsemi.models.gallala import MODEL
+from xlsemi.models.rig.quantities import THESIS
 from xlsemi.studies.evaluate import evaluate
 from xlsemi.studies.solver.options import SEED, SOLVER, STARTS
 
@@ -83,6 +85,8 @@ def press_undo(book: Book) -> None:
 
 
 def press_reset(book: Book) -> None:
+    if (unit_type := form_of(book).unit_type) != THESIS:
+        raise InputError(f"Reset would put Gallala's figures in place of those of this {unit_type} unit.")
     sheet = ModelSheet(book, MODEL)
     try:
         brief = brief_of(sheet)

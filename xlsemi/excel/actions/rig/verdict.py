@@ -73,7 +73,7 @@ def summary_label(name: str) -> str:
 
 
 def _summary_rows(result: Result) -> dict[str, list[Any]]:
-    idle = set(_DIMENSIONS) - set(dimensions_of(result.inputs))
+    idle = set(_DIMENSIONS) - {*dimensions_of(result.inputs), *DRAFTS}
     if not result["deck_weight"]:
         idle.add("deck_weight")
     return {summary_label(name): [None if name in idle else result[name]] for name in SUMMARISED}
