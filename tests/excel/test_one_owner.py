@@ -143,17 +143,17 @@ def test_what_the_verdict_does_not_use_is_named(office, passes, cli, cells, name
         assert named in " ".join((run.out + run.err).split()), command
 
 
-@pytest.mark.parametrize("edit", ["grey cell", "grey storm", "unit", "zero", "on pontoons"])
+@pytest.mark.parametrize("edit", ["grey cell", "grey storm", "unit", "zero", "beside an input"])
 def test_small_edits_put_the_verdict_out_of_date(office, passes, edit):
     cells = {
         "grey cell": {"echo_topside_weight": 9000},
         "grey storm": {"echo_hs": 17},
         "unit": {str(area(passes, "wind_speed_transit").at(0, -1)): "mph"},
         "zero": {"fairlead_height": ""},
-        "on pontoons": {str(area(passes, "echo_draft_survival").at(0, -1)): 12},
+        "beside an input": {str(area(passes, "draft_survival").at(0, -1)): 12},
     }
     assert edited(office, passes, cells[edit]) == "out of date"
-    if edit == "on pontoons":
+    if edit == "beside an input":
         assert "is not in an input cell, and was not read" in " ".join(rig_of(passes).notes)
 
 

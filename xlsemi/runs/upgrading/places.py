@@ -81,7 +81,9 @@ class Places:
 
     def _is_ours(self, name: str, sheet: str, model: Model | None, quantity: Quantity | None) -> bool:
         """Say whether a name meant the same in the old workbook. If its format lacked the input, it is the user's."""
-        if model is None or quantity not in model.inputs or any(output.name == name for output in model.outputs):
+        if model is None or quantity not in model.inputs:
+            return True
+        if not model.checking and any(output.name == name for output in model.outputs):  # Basis shows no outputs
             return True
         version = format_of(self.old, model.name)
         return version == FORMAT or old_formats.had_input(version, model.name, name)
