@@ -88,6 +88,7 @@ def test_a_unit_that_is_changed_on_the_first_screen_is_read_and_a_grey_cell_is_n
         brief_of(path)
 
 
+@pytest.mark.job
 def test_another_kind_replaces_what_was_not_typed_and_the_cells_follow(plain_rig):
     type_into(plain_rig, {"topside_weight": 15_000, "unit_type": "production", "checks": "ballasting"})
     book = SavedBook.open(plain_rig)

@@ -193,6 +193,7 @@ def test_exports(cli, tmp_path):
         assert [row["period"] for row in csv.DictReader(file)] == ["8.0", "10.0", "12.0"]
 
 
+@pytest.mark.job
 def test_the_cache(monkeypatch, tmp_path):
     monkeypatch.setenv("XLSEMI_CACHE", str(tmp_path))
     listed = [[name, value] for name, value in QUICK_PANEL.items()]

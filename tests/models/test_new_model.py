@@ -45,6 +45,7 @@ MODEL = Model(
 """
 
 
+@pytest.mark.job
 def test_a_toy_model_gets_its_command_help_reference_and_sheet(tmp_path):
     package = shutil.copytree(Path(xlsemi.__file__).parent, tmp_path / "xlsemi")
     (package / "models/toy.py").write_text(TOY, encoding="utf-8")

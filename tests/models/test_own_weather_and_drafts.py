@@ -28,6 +28,7 @@ def test_a_typed_tow_must_not_have_the_pontoons_awash():
         xlsemi.check(**QUICK, draft_transit=50)
 
 
+@pytest.mark.job
 def test_a_current_holds_for_its_own_condition_alone():
     mixed = xlsemi.check(**MOORED, current_speed=1.8, current_speed_operational=0, conditions="Own,20,4000,,,,,,0.6")
     for condition, speed in (("survival", 1.8), ("operational", 0), ("Own", 0.6)):
@@ -46,6 +47,7 @@ def test_a_wind_moment_holds_for_its_own_condition_alone():
     assert given["area_ratio_worst_survival"] < 0.9 * plain["area_ratio_worst_survival"]
 
 
+@pytest.mark.job
 def test_after_damage_a_given_moment_goes_with_the_square_of_the_wind():
     damage = {**HULL, "checks": "damage", "method": "strip"}
     full = xlsemi.check(**damage, wind_moment_given_survival=4e5, wind_speed_survival=50)
@@ -86,6 +88,7 @@ def test_design_sets_the_drafts_within_their_limits_and_writes_them(plain_rig):
     assert again["draft_survival"] == 15.5 and "broken" not in statuses(again).values()
 
 
+@pytest.mark.job
 def test_free_drafts_keep_the_pontoons_under_the_troughs_and_their_order():
     result = xlsemi.design(**FREE, hs=10)
     assert result["draft_survival"] - result["pontoon_height"] == pytest.approx(5, abs=0.01)

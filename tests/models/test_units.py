@@ -100,6 +100,7 @@ def test_a_storm_from_a_typed_site_is_not_assumed():
     assert origins(xlsemi.check(**FLOATING, site="West Africa"))["hs"] == "typed"
 
 
+@pytest.mark.job
 def test_the_report_marks_what_was_not_typed_whatever_its_value(cli, tmp_path):
     lines = "name,value\nunit_type,drilling\nchecks,ballasting\nmethod,strip\n"
     (tmp_path / "few.csv").write_text(lines)

@@ -158,6 +158,7 @@ def test_our_macros_are_renewed_and_the_users_stay(used):
     assert [finding.check for finding in examine_workbook(used.book) if finding.is_fault] == ["Settings"]
 
 
+@pytest.mark.job
 def test_buttons_run_in_libreoffice(used, office):
     office.open(used.path)
     assert office.get("hull_weight") == pytest.approx(used.value("hull_weight"))
