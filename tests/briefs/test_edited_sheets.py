@@ -226,9 +226,7 @@ def test_a_file_that_changed_since_it_was_read(plain_rig):
 
 
 def test_a_damaged_or_unwritable_cache_only_costs_time(tmp_path):
-    code = (
-        "import numpy as n; from xlsemi.physics.mooring.catenary import reach; print(reach(n.ones((1, 3)), 1., 0.).x)"
-    )
+    code = "import numpy as n; from xlsemi.physics.mooring.arcs import reach; print(reach(n.ones((1, 4)), 1., 0.).x)"
 
     def run(cache):
         variables = {k: x for k, x in os.environ.items() if k != "NUMBA_CACHE_DIR"} | {"XLSEMI_CACHE": str(cache)}

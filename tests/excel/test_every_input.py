@@ -36,6 +36,7 @@ ROWS = {
     "lines": ["L1", 43, 43, 9, 45, None, 1500],
     "segments": [1500, 2, 1e6, 9000],
     "scatter": [2, 10],
+    "storm_seas": [15, 16],
 }
 
 
@@ -63,7 +64,7 @@ def test_every_yellow_cell_is_an_input_or_a_setting(path):
     named = [(name, Area.parse(text)) for (_, name), text in book.names.items()]
     settings = ("extra_limit_", *SETTINGS_OF_BUTTONS, "send_")
     known += [area for name, area in named if area and (name.startswith(settings) or name.endswith("condition"))]
-    for tab in ("Lists", "Scatter", "Topside", *(find_sheet(book, model.name) for model in all_models())):
+    for tab in ("Lists", "Scatter", "Topside", "Storms", *(find_sheet(book, model.name) for model in all_models())):
         sheet, own = book.sheet(tab), [area for area in known if area.sheet == tab]
         cells = (Area(tab, row, column) for row in sheet.row_numbers() for column in sheet.row(row))
         yellow = [cell for cell in cells if book.is_for_typing(cell) and cell.row > 1]

@@ -5,6 +5,7 @@ import pytest
 import xlsemi
 from xlsemi.core.brief import Brief
 from xlsemi.models.rig import MODEL
+from xlsemi.models.rig.freed import LINE_SIZES
 from xlsemi.models.rig.unused import idle_inputs
 
 BY_STRIPS = {"method": "strip", "checks": "all"}
@@ -31,12 +32,14 @@ OTHER_VALUES = {
     "line_length": 1500,
     "tz": 9,
     "panel_size": 4,
+    "storm_seas": "12,14",
 }
 QUICK = {
     "twin": {},
     "braced ring": {"layout": "ring", "braces": "horizontal", "column_shape": "circular", "checks": "intact"},
     "no waves": {"checks": "ballasting", "line_count": 4, "risers": 2},
     "typed sea": {"checks": "air_gap", "hs": 10, "tp": 14, "spectrum": "bretschneider", "air_gap_rule": "park"},
+    "contour": {"checks": "motions", "contour": "ekofisk", "line_count": 4, "line_dynamics": "yes"},
     "three columns": {"layout": "three_column", "column_breadth": 16, "spacing_penalty": 0, "checks": "floating"},
 }
 SLOW = {
@@ -74,7 +77,9 @@ def values_of(inputs):
 def outcome(inputs):
     """Return the outputs and the findings. A result's values also repeat the variables as they were typed."""
     result = xlsemi.check(inputs)
-    return {name: x for name, x in result.values.items() if name not in MODEL.variables}, result.rows["checks"]
+    return {name: x for name, x in result.values.items() if name not in (*MODEL.variables, *LINE_SIZES)}, result.rows[
+        "checks"
+    ]
 
 
 def changes_to_the_idle(inputs):
@@ -88,6 +93,8 @@ def test_changing_every_idle_input_at_once_changes_nothing(variant):
     changes = changes_to_the_idle(inputs)
     if "tp" in changes:
         del changes["tz"]  # the two together are refused
+    if "contour" in changes:
+        del changes["storm_seas"]  # and so are these
     assert outcome(inputs | changes) == outcome(inputs)
 
 

@@ -17,18 +17,23 @@ def system_of(lines, segments, depth, draft):
     """Rows of our tables, with spans. MoorPy works in N."""
     system = moorpy.System(depth=depth, g=9.81)
     body = system.addBody(0, np.zeros(6), m=0, v=0, DOFs=[0, 1, 5])
-    shares = np.cumsum([x["length"] for x in segments]) / sum(x["length"] for x in segments)
     for line in lines:
+        own = [x for x in segments if x.get("makeup") == line.get("makeup")]
+        shares = np.cumsum([x["length"] for x in own]) / sum(x["length"] for x in own)
         top = np.array([line["fairlead_x"], line["fairlead_y"], line["fairlead_z"] - draft])
         heading = math.radians(line["heading"])
         anchor = np.array(
             [top[0] + line["span"] * math.cos(heading), top[1] + line["span"] * math.sin(heading), -depth]
         )
         upper = system.addPoint(1, top, body=body.number)
-        for segment, share in zip(segments, shares, strict=True):
-            lower = system.addPoint(int(share == shares[-1]), top + share * (anchor - top))
-            weight = 1000 * segment["wet_weight"]
-            kind = {"name": "own", "w": weight, "m": weight / 9.81, "EA": 1000 * segment["stiffness"], "d_vol": 0.0}
+        for segment, share in zip(own, shares, strict=True):
+            load = 1000 * (segment.get("clump_weight", 0) - segment.get("buoyancy", 0))
+            lower = system.addPoint(int(share == shares[-1]), top + share * (anchor - top), m=load / 9.81)
+            if "material" in segment:
+                kind = moorpy.helpers.getLineProps(1000 * segment["diameter"], segment["material"], source="default")
+            else:
+                weight = 1000 * segment["wet_weight"]
+                kind = {"name": "own", "w": weight, "m": weight / 9.81, "EA": 1000 * segment["stiffness"], "d_vol": 0.0}
             system.addLine(segment["length"], kind, pointA=lower.number, pointB=upper.number)
             upper = lower
     system.initialize()

@@ -20,7 +20,7 @@ from xlsemi.core.reading.units import unit_factor
 from xlsemi.core.reading.values import Entry, is_blank, read_value
 from xlsemi.core.reading.vocabulary import vocabulary
 from xlsemi.models import DEFAULT_MODEL, HULL_MODEL, RIG_MODEL, load_model
-from xlsemi.models.sites import STORM_INPUTS, storm_of
+from xlsemi.models.sites import CONTOUR_INPUTS, STORM_INPUTS, storm_of
 
 TYPED, AS_ON_HULL = "typed", "as on Hull"
 CONDITION = Quantity(
@@ -68,7 +68,8 @@ class ModelSheet:
             by_home.setdefault(old_formats.home_of(quantity, self.format) or model.name, []).append(quantity)
         if any(quantity.name == "hs" for quantity in by_home.get(RIG_MODEL, ())):
             rig = load_model(RIG_MODEL)
-            by_home[RIG_MODEL] += [rig.quantities[name] for name in STORM_INPUTS if name not in model.defaults]
+            missing = (name for name in (*STORM_INPUTS, *CONTOUR_INPUTS) if name not in model.defaults)
+            by_home[RIG_MODEL] += [rig.quantities[name] for name in missing]
         if HULL_MODEL in by_home and not model.checking:
             by_home[HULL_MODEL].append(CONDITION)
             if model.detail:
@@ -107,8 +108,13 @@ class ModelSheet:
         """Return Hs and Tp for a model that needs figures, where the Basis may only name a site."""
         if "site" in self.model.defaults or "site" not in self.cells.areas:
             return {}
-        entries = [entry for entry in self.cells.entries() if entry.name in STORM_INPUTS]
-        return storm_of(Brief.default(load_model(RIG_MODEL)).with_entries(entries).values)
+        return storm_of(self.storm_inputs())
+
+    def storm_inputs(self) -> Mapping[str, Any]:
+        """Return the rig's inputs, with those that state the storm as this sheet has them."""
+        entries = (*self.cells.entries(), *(table.entry() for table in self.tables.values()))
+        stated = [entry for entry in entries if entry.name in (*STORM_INPUTS, *CONTOUR_INPUTS)]
+        return Brief.default(load_model(RIG_MODEL)).with_entries(stated).values
 
     def contents(self, but: Iterable[str] = ()) -> dict[Area, Any]:
         """Return what each input cell holds, with the staged changes."""

@@ -100,7 +100,7 @@ def _entries(sheet: ModelSheet) -> list[Entry]:
     model = sheet.model
     cells = [entry for entry in sheet.cells.entries() if entry.name in model.defaults]
     filled = [x for x in cells if not (is_blank(x.raw) and model.quantities[x.name].is_blank_on_new_sheet)]
-    return [*filled, *(table.entry() for table in sheet.tables.values())]
+    return [*filled, *(table.entry() for name, table in sheet.tables.items() if name in model.defaults)]
 
 
 def _with_notes(brief: Brief, notes: Iterable[str]) -> Brief:

@@ -12,6 +12,7 @@ from xlsemi.books.delimited import read_delimited
 from xlsemi.briefs.cells import choose_sheet, copies_of, marker
 from xlsemi.briefs.lists import InputList, read_list
 from xlsemi.briefs.model_sheet import ModelSheet
+from xlsemi.briefs.moordyn import is_moordyn, read_moordyn
 from xlsemi.briefs.own_workbooks import inputs_of, table_of
 from xlsemi.briefs.resolve import brief_of
 from xlsemi.briefs.sheet_tables import SheetTable
@@ -52,12 +53,16 @@ def open_source(
     case: str | None = None,
 ) -> Source:
     overrides = with_files_read(model, overrides)
-    if sheet is not None and (path is None or path.suffix.lower() in _TEXT_FILES):
+    if sheet is not None and (path is None or path.suffix.lower() in (*_TEXT_FILES, ".dat")):
         raise InputError(f"There is no workbook to take the sheet {quoted(sheet)} from.")
     if path and path.suffix.lower() in (".json", ".ods"):
         raise InputError(f"{path.name} cannot be read; inputs come from an .xlsx, .xlsm or .csv file.")
     if path is None:
         listed = InputList({"": []})
+    elif is_moordyn(path):
+        if "lines" not in model.defaults:
+            raise InputError(f"{path.name} is read as a MoorDyn file, but the model {model.name} has no lines.")
+        listed = InputList({"": read_moordyn(path)})
     elif path.suffix.lower() in _TEXT_FILES:
         listed = read_list(model, read_delimited(path))
     else:
@@ -79,7 +84,16 @@ def open_source(
 
 
 def with_files_read(model: Model, overrides: Sequence[Entry]) -> list[Entry]:
-    return [_with_file_read(model, entry) for entry in overrides]
+    """Return the overrides, with each @FILE read. A MoorDyn file gives the segments and the depth with the lines."""
+    words, entries = vocabulary(model), []
+    named = [quantity.name if (quantity := words.find_input(entry.name)) else "" for entry in overrides]
+    for name, entry in zip(named, overrides, strict=True):
+        is_a_file = isinstance(entry.raw, str) and entry.raw.startswith("@")
+        if name == "lines" and is_a_file and is_moordyn(path := Path(entry.raw[1:])):
+            entries += [each for each in read_moordyn(path) if each.name == name or each.name not in named]
+        else:
+            entries.append(_with_file_read(model, entry))
+    return entries
 
 
 def _with_file_read(model: Model, entry: Entry) -> Entry:

@@ -74,6 +74,7 @@ _DECIMAL = re.compile(r"\d*[.,]?\d*")
 _GROUPED = re.compile(r"([1-9]\d{0,2}([ '’.,])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d*))?")
 # Dashes, and the full-width forms of East Asian keyboards.
 _PLAIN_CHARACTERS = {ord("−"): 45, ord("–"): 45} | {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
+_NORDIC_LETTERS = str.maketrans("åøö", "aoo")  # as in the names of some sites
 _NOTHING = frozenset({"", "-", "–", "—", "none", "not defined", "n/a"})
 
 
@@ -115,7 +116,7 @@ def _refusal(quantity: Quantity, entry: Entry, fault: str) -> InputError:
 def _read_choice(quantity: Quantity, entry: Entry) -> str:
     typed = f"{entry.raw:g}" if isinstance(entry.raw, float) else str(entry.raw)  # a spreadsheet makes 4.0 of "4"
     for word in quantity.choices:
-        if name_key(word) == name_key(typed):
+        if name_key(word) == name_key(typed).translate(_NORDIC_LETTERS):
             return word
     raise _refusal(quantity, entry, f"is {quoted(entry.raw)}")
 

@@ -18,7 +18,7 @@ from xlsemi.core.errors import InputError
 from xlsemi.excel.actions import history
 from xlsemi.excel.actions.compute import compute
 from xlsemi.models import HULL_MODEL, RIG_MODEL, load_model
-from xlsemi.models.sites import STORM_INPUTS, storm_of
+from xlsemi.models.sites import has_many_seas, storm_of
 from xlsemi.studies.transfer import CLEARED, from_design
 
 ORIGIN, ORIGIN_STAMP, UNDO_STORE = "hull_origin", "hull_origin_stamp", "hull_undo_store"
@@ -78,8 +78,10 @@ def _sea(sheets: list[ModelSheet], transfer: Transfer, is_forced: bool, notes: l
     sheet = _with_input(sheets, "site")
     if sheet is None or not transfer.sea:
         return {}
-    entries = [entry for entry in sheet.cells.entries() if entry.name in STORM_INPUTS]
-    stated = Brief.default(sheet.model).with_entries(entries).values
+    stated = sheet.storm_inputs()
+    if has_many_seas(stated):
+        notes.append("The checks keep the contour of storms that is on Basis.")
+        return {}
     now, own = storm_of(stated), storm_of({**stated, **transfer.sea})
     if now == own and not is_forced:
         return {}

@@ -22,14 +22,15 @@ _FIGURE = choice("figure", "Figure", "tension", "horizontal", "vertical", "groun
 def _catenary(figure: Grid | None = None, **grids: Grid) -> Any:
     import numpy as np
 
-    from xlsemi.physics.mooring.catenary import down_the_line, grounded, pulling
+    from xlsemi.physics.mooring.arcs import GROUNDED, V_FOOT, lie_of
+    from xlsemi.physics.mooring.catenary import pulling
 
     span, rise, *segment = (float(read_value(q, single(q.name, grids[q.name]))) for q in _SIZES)
     if segment[0] <= rise or 1.15 * segment[0] < math.hypot(span, rise):
         raise InputError(f"{located('length', grids['length'].where(0, 0))} is too short to reach the anchor.")
-    segments = np.array([segment])
+    segments = np.array([[*segment, 0.0]])
     h, v = pulling(segments, rise, span)[:2]
-    figures = math.hypot(h, v), h, v, grounded(segments, np.array(v))[0], down_the_line(segments, np.array(v))[-1]
+    figures = math.hypot(h, v), h, v, *lie_of(segments, h, v)[0, [GROUNDED, V_FOOT]]
     return float(figures[_FIGURE.choices.index(read_value(_FIGURE, single("figure", figure))) if figure else 0])
 
 

@@ -12,6 +12,7 @@ from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.model_page import HOW_TO_STOP
 from xlsemi.excel.sheets.page import Draft, Page
 from xlsemi.excel.sheets.rig_basis import add_basis
+from xlsemi.excel.sheets.rig_storms import add_storms
 from xlsemi.excel.sheets.rig_strength import add_strength
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
@@ -26,6 +27,7 @@ def add_sheets(draft: Draft) -> None:
     _add_design(draft)
     add_basis(draft)
     _add_all_limits(draft)
+    add_storms(draft)
     add_strength(draft, _CONDITIONS)
 
 
@@ -95,8 +97,8 @@ def _drivers(page: Page, top: int) -> Area:
 
 def _bounds(page: Page, top: int) -> Area:
     page.band(page.at(top, 4, 1, len(page.widths) - 3), "Bounds that bind")
-    page.put_row(page.at(top, 6), ["Bound (m)", "Saves"], style.BANNER, style.RIGHT)
-    page.put(page.at(top, 8), "for each metre that the bound gives way", style.BANNER, style.INDENT)
+    page.put_row(page.at(top, 6), ["Bound", "Saves"], style.BANNER, style.RIGHT)
+    page.put(page.at(top, 8), "for each metre, or kN, that the bound gives way", style.BANNER, style.INDENT)
     area = page.at(top + 1, 4, len(MODEL.variables), 5)
     page.results(verdict.BOUNDS, area, [{}, {}, style.number(2), style.number(1), style.NAME | style.INDENT])
     return area

@@ -13,10 +13,11 @@ from xlsemi.excel.actions.rig import verdict
 from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.model_page import INPUTS, RESULTS, SIDE, InputPage
 from xlsemi.excel.sheets.page import Draft
+from xlsemi.models.motions.quantities import CONTOUR_GROUPS
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.quantities import STORM
 from xlsemi.models.rig.unused import dimensions_of
-from xlsemi.models.sites import SITE_HELP, SITES
+from xlsemi.models.sites import CLIMATE_INPUTS, NO_CONTOUR, OWN_CONTOUR, SITE_HELP, SITES
 
 _ECHOED = ("draft", "deck_load", "free_surface")
 _OF_THE_STORM = ("hs", "tp")
@@ -25,6 +26,7 @@ _OF_THE_RIGHT = ("Limits", "Air gap", "Damage limits", "Extent of a collision", 
 _BOUNDS = "Bounds of Design"
 _EXTRA_LIMITS = 5
 _TOPSIDE_SHEET = MODEL.quantities["topside_weights"].own_sheet
+_STORMS_SHEET = MODEL.quantities["storm_seas"].own_sheet
 _FIRST_SCREEN_ROW, _DRAWING_WIDTH = 19.5, 530  # in points, and in pixels
 
 
@@ -48,7 +50,12 @@ def add_basis(draft: Draft) -> None:
     if not draft.unit.first_screen:
         own_storm = "For a storm of your own, type its Hs and Tp under Survival, on the right."
         page.note(INPUTS, f"Site: {SITE_HELP} {own_storm}")
-    page.add_groups(q for q in plain if q.group not in ("Sea", _BOUNDS, *_OF_THE_RIGHT))
+    page.add_groups(q for q in plain if q.group in CONTOUR_GROUPS)
+    page.colour_if(
+        page.placed["contour_scale"].sized(len(CLIMATE_INPUTS), 1), f'contour<>"{OWN_CONTOUR}"', style.UNUSED
+    )
+    page.note(INPUTS, f"The listed sites are examples, not design data. A report's own table goes on {_STORMS_SHEET}.")
+    page.add_groups(q for q in plain if q.group not in ("Sea", *CONTOUR_GROUPS, _BOUNDS, *_OF_THE_RIGHT))
     _conditions(page)
     page.take(RESULTS)
     page.band(page.take(RESULTS, 7), "Limits. Their defaults claim compliance with no rule")
@@ -72,7 +79,7 @@ def _heading(page: InputPage) -> None:
     page.put(page.at(1, 1), "Basis: the site, the conditions and the limits", style.TITLE)
     note = "Grey figures are typed on Sizing, as are the bounds and densities. The hull is on Hull. Then press Design."
     page.put(page.at(2, 1), note, style.NOTE)
-    page.buttons(page.at(1, RESULTS + 3), showing=[_TOPSIDE_SHEET])
+    page.buttons(page.at(1, RESULTS + 3), showing=[_TOPSIDE_SHEET, _STORMS_SHEET])
     page.rows = dict.fromkeys(page.rows, 4)
 
 
@@ -80,12 +87,14 @@ def _first_screen(page: InputPage) -> None:
     """Add the buttons, the verdict, the inputs that every study changes, and the hull."""
     unit = page.draft.unit
     page.put(page.at(1, 1), f"Basis of a {unit.unit_type} unit", style.TITLE)
-    page.buttons(page.at(1, RESULTS + 2), "design", "check", "undo_design")
+    page.buttons(page.at(1, RESULTS + 2), "design", "check", "undo_design", showing=[_STORMS_SHEET])
     _verdict(page)
     page.band(page.take(INPUTS, 4), "What every study changes")
     for heading, names in unit.first_screen.items():
         page.add_inputs(heading, [_on_first_screen(MODEL.quantities[name]) for name in names])
     page.colour_if(page.placed["site"], "AND(ISNUMBER(hs),ISNUMBER(tp))", style.UNUSED)
+    for name in ("site", *_OF_THE_STORM):
+        page.colour_if(page.placed[name], f'contour<>"{NO_CONTOUR}"', style.UNUSED)
     _hull(page)
     page.band(page.take(SIDE, 8), "The hull, in survival")
     charts.drawing_of_data(page, page.take(SIDE), _DRAWING_WIDTH, page.draft.areas[verdict.DRAWING])
@@ -93,6 +102,7 @@ def _first_screen(page: InputPage) -> None:
     storms = "; ".join(f"{site}, {hs:g} m and {tp:g} s" for site, (hs, tp) in SITES.items())
     notes = [
         f"An empty wave height or period is that of the site's 100-year storm, after Amundsen: {storms}.",
+        f"A contour, further down, or a metocean report's table on the sheet {_STORMS_SHEET} replaces that one storm.",
         "Any figure that you have not changed is assumed. Select its cell to see its help, and any source.",
     ]
     if _TOPSIDE_SHEET not in unit.hidden_tabs:

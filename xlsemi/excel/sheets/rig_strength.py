@@ -1,11 +1,10 @@
 """The Strength sheet: the members with their weights and plates, and the wave loads on them."""
 
 from xlsemi.books.cells import Area
-from xlsemi.books.stamp import OUT_OF_DATE
-from xlsemi.briefs.sheet_tables import column_title
 from xlsemi.excel.actions.rig import STAMP, strength
 from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.page import Draft, Page
+from xlsemi.excel.sheets.rig_tables import verdict_table
 from xlsemi.models.rig.quantities import CURVE_PERIODS, WAVE_LOADS
 
 _WIDTHS = (24, *[11.5] * 15)
@@ -52,15 +51,4 @@ def add_strength(draft: Draft, most_conditions: int) -> None:
 
 
 def _table(page: Page, corner: Area, table: str, title: str, height: int) -> Area:
-    """Add a band, a header and room for the rows of a table. Return that room."""
-    columns = strength.COLUMNS[table]
-    page.band(corner.sized(1, len(columns)), title)
-    page.sheet.set_row(corner.row, 27)
-    looks = [style.number(q.decimals) if q.is_numeric else style.INDENT | {"shrink": True} for q in columns]
-    for across, quantity in enumerate(columns):
-        side = style.RIGHT if quantity.is_numeric else style.INDENT
-        page.put(corner.at(1, across), column_title(quantity), style.HEADER, side, {"text_wrap": True})
-    area = corner.at(2, 0, height, len(columns))
-    page.results(strength.block_of(table), area, looks)
-    page.colour_if(area, f'{STAMP}="{OUT_OF_DATE}"', style.STALE)
-    return area
+    return verdict_table(page, corner, table, strength.COLUMNS[table], title, height)

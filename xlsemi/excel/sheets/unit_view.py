@@ -12,6 +12,7 @@ from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.quantities import CONDITIONS, STORM, THESIS
 from xlsemi.models.rig.units import unit_rows
 from xlsemi.models.rig.unused import ALL_VARIABLES, idle_inputs, unused_variables
+from xlsemi.models.sites import CONTOUR_INPUTS
 
 _STORM = ("site", "hs", "tp", "wind_speed_survival", "water_depth")
 _TOPSIDE = ("topside_weight", "topside_vcg", "weight_margin")
@@ -59,6 +60,11 @@ _STUDIES_OF_A_TURBINE = {
     "uncertain_2": "rotor_mass",
     "uncertain_2_spread": 30.0,
 }
+_ONE_CHOICE_AWAY = {
+    *("design_drafts", "size_centre_column", "shape_coefficient_round", "safety_factor_min"),
+    *(*CONTOUR_INPUTS, "join_storm_seas"),
+}
+"""Inputs that a kind does not read as it comes, but that stay in sight."""
 _MOORED = {"line_count": 12, "size_lines": "yes"}
 
 
@@ -109,4 +115,4 @@ def _never_read(unit_type: str) -> set[str]:
     values = {**Brief.of_unit(MODEL, unit_type).values, **_MOORED}
     variables = set(ALL_VARIABLES) - {*unused_variables(values), *MODEL.followers(values)}
     of_design = {f"{name}_{end}" for name in variables for end in ("min", "max")}
-    return idle_inputs(values).keys() - of_design - {"design_drafts", "size_centre_column", "shape_coefficient_round"}
+    return idle_inputs(values).keys() - of_design - _ONE_CHOICE_AWAY

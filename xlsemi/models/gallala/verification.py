@@ -7,7 +7,7 @@ from typing import Any
 from xlsemi.core.declaring.model import Comparison
 from xlsemi.core.result import Row
 from xlsemi.models.gallala.transfer import as_hull
-from xlsemi.models.sites import storm_of
+from xlsemi.models.sites import ONE_SEA, storm_of
 
 # As shares of the verified value.
 _AGREEMENT = {"heave_period": 0.003, "heave_mpm": 0.01, "air_gap": 0.0}
@@ -16,12 +16,12 @@ _SAFE = 1.002
 
 
 def panel_inputs(sized: Mapping[str, Any], model: str, stated: Mapping[str, Any]) -> dict[str, Any]:
-    """If an older workbook states another storm for the checks than for Sizing, the higher one counts."""
+    """If the checks have another storm than Sizing, as they do with a contour, the higher one counts."""
     from xlsemi.models.gallala.storm import HEADINGS
 
     transfer = as_hull(sized, "survival")
     is_stated = bool(stated) and storm_of(stated)["hs"] > sized["hs"]
-    inputs = {**stated, **transfer.inputs, **({} if is_stated else transfer.sea), "method": "panel"}
+    inputs = {**stated, **transfer.inputs, **({} if is_stated else {**ONE_SEA, **transfer.sea}), "method": "panel"}
     return inputs | {"headings": HEADINGS} if model == "motions" else inputs
 
 

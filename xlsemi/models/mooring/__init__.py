@@ -30,7 +30,7 @@ def _drawing(m: Scope) -> "Drawing":
 MODEL = Model(
     name="mooring",
     title="Mooring",
-    method="Quasi-static elastic catenaries; wave drift from the far field of the panel method",
+    method="Elastic catenaries, quasi-static or with line dynamics; wave drift from the far field of the panel method",
     inputs=(
         *HULL_INPUTS,
         *own.INPUTS,

@@ -4,13 +4,17 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import shapely
 
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.reading.tables.given import refusal_of
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.quantities import HULL_INPUTS
+from xlsemi.physics.arrays import Array
 from xlsemi.physics.geometry.hull import Hull
+from xlsemi.physics.mooring.arcs import LENGTH, POINT_LOAD, point_along
+from xlsemi.physics.mooring.catenary import SLACK, pulling
 
 FAIRLEAD_REACH = 5.0
 """How far a fairlead may stand off the hull, in m."""
@@ -59,6 +63,17 @@ def check_line(m: Scope, hull: Hull, line: Mapping[str, Any], name: str) -> None
     if x * math.cos(heading) + y * math.sin(heading) < -FAIRLEAD_REACH:
         cause = "its heading must be from the fairlead to the anchor" if m.lines else "line_fan is too wide"
         raise refusal_of_line(m, line, name, f"leads inward and crosses under the hull; {cause}")
+
+
+def check_buoys(
+    m: Scope, line: Mapping[str, Any], name: str, segments: Array, span: float, rise: float, fairlead_depth: float
+) -> None:
+    """Refuse a line with a buoy that would float at the surface, with the hull at rest."""
+    for distance in np.cumsum(segments[:, LENGTH])[segments[:, POINT_LOAD] < 0].tolist():
+        h, v = pulling(segments, rise, span)[:2]
+        if fairlead_depth + point_along(segments, max(h, SLACK), v, distance)[1] < 0:
+            fault = f"has a buoy that comes to the surface, {distance:,.0f} m down the line. A buoy must stay submerged"
+            raise refusal_of_line(m, line, name, fault)
 
 
 def check_segment(row: Mapping[str, Any], by_diameter: Mapping[str, float], name: str) -> None:

@@ -12,10 +12,13 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Row
 from xlsemi.core.scope import Scope
 from xlsemi.models.mooring import tables
+from xlsemi.models.mooring.held import Held
 from xlsemi.models.mooring.inclination import static_pitch, tilt_on_lines
-from xlsemi.models.mooring.station import Held, Station
+from xlsemi.models.mooring.quantities import DYNAMIC_SAFETY, STATIC_SAFETY
+from xlsemi.models.mooring.station import Station
 from xlsemi.models.motions.seakeeping import caution
 from xlsemi.models.rig.checks import mooring as lines
+from xlsemi.models.rig.omissions import of_the_lines, of_the_weather
 from xlsemi.models.rig.showing import loading_in_waves, loading_of, make_check
 from xlsemi.models.rig.state import Loading
 from xlsemi.models.stability.cautions import wind_cautions
@@ -28,11 +31,6 @@ from xlsemi.physics.waves.coefficients import MOTIONS
 from xlsemi.physics.worst import Found, WorstCases
 
 _FIGURES = ("offset", "offset_peak", "tension_max", "anchor_uplift", "polyester_grounded", "safety_factor")
-_WITH_EACH_BROKEN = {
-    "safety_factor_broken": "safety_factor",
-    "offset_broken": "offset_peak",
-    "tension_broken": "tension_max",
-}
 _NO_MIRRORS = (False, False)
 
 
@@ -51,17 +49,22 @@ def equations(m: Scope) -> None:
         if loading.is_typed:
             raise InputError(adrift)
         m.warn(adrift)
+    whole, broken_limit = lines.safety_limits(m.values)
     if gone is not None:
-        m.safety_factor_min = m.safety_factor_broken_min
+        m.values[whole.name] = m.values[broken_limit.name] if lines.must_survive_a_break(m.values) else 0.0
     governing = make_check(m, lines.CHECK, loading)
 
     m.values.update({name: _figure(found) for name, found in worst.items()})
-    m.values.update(dict.fromkeys((*_WITH_EACH_BROKEN, "offset_x", "offset_y", "offset_yaw", "steady_inclination")))
+    m.values.update(
+        dict.fromkeys((*lines.WITH_EACH_BROKEN, "offset_x", "offset_y", "offset_yaw", "steady_inclination"))
+    )
     searches = [main]
     if lines.breaks_each_line(loading):
         searches.append(lines.search_of(loading, is_each_broken=True))
-        for name, figure in _WITH_EACH_BROKEN.items():
+        for name, figure in lines.WITH_EACH_BROKEN.items():
             m.values[name] = _figure(lines.ranked(loading, searches[-1], figure)[0])
+    elif gone is not None and m.offset_broken_max is not None:
+        m.offset_broken = m.offset_peak
     # Of two mirror images, the verdict's may differ in the last digit from the one that is ranked first.
     for finding in governing.values():
         if finding.limit.value not in ("offset_peak", "safety_factor") and m.values[finding.limit.value] is not None:
@@ -75,6 +78,14 @@ def equations(m: Scope) -> None:
         m.values.update({f"{motion}_period": period for motion, period in loading.waves.periods.items()})
     _offer_tables(m, loading, searches, worst if is_held else {})
     _warn(m, loading)
+    _drop_idle_limits(m)
+
+
+def _drop_idle_limits(m: Scope) -> None:
+    """Empty the bounds of the safety factors that do not apply, so that the result does not list them."""
+    whole, broken = lines.safety_limits(m.values)
+    applying = (whole, broken) if lines.must_survive_a_break(m.values) else (whole,)
+    m.values.update({limit.name: None for limit in (*STATIC_SAFETY, *DYNAMIC_SAFETY) if limit not in applying})
 
 
 def _offer_tables(m: Scope, loading: Loading, searches: list[WorstCases], worst: Mapping[str, Found]) -> None:
@@ -83,7 +94,7 @@ def _offer_tables(m: Scope, loading: Loading, searches: list[WorstCases], worst:
     # The check may leave out mirror images, but each line has its own worst heading.
     headings, periods = loading.waves.weather_headings(_NO_MIRRORS).samples, searches[0].spans[1].samples
     weathers = [(headings, periods)]
-    weathers += [(_images(found.place[0], loading.mirrors), found.place[1:]) for found in worst.values()]
+    weathers += [(_images(found.place[0], loading.mirrors_in_weather), found.place[1:]) for found in worst.values()]
 
     def in_the_tautest_case(rows: Callable[[Held], list[Row]]) -> Callable[[], list[Row]]:
         return lambda: rows(station.held_in(worst["tension_max"].place, gone)) if worst else []
@@ -110,7 +121,7 @@ def _images(heading: float, mirrors: Sequence[bool]) -> tuple[float, ...]:
 def _warn(m: Scope, loading: Loading) -> None:
     if m.safety_factor is None:
         m.warn("A segment has no breaking load, so there is no safety factor.")
-    if any(loading.mirrors):
+    if any(loading.mirrors_in_weather):
         m.warn("The table cases leaves out the headings that mirror others. Each line's own figures are for all round.")
     if loading.weather.topsides is None:
         return
@@ -118,7 +129,7 @@ def _warn(m: Scope, loading: Loading) -> None:
     caution(waves.m, loading.moored, waves.body, waves.seas.given, waves.omega)
     if waves.m.method == "strip":
         m.warn("This is no design value: by the strip method the wave drift is only a guess.")
-    for text in (*waves.m.context.warnings, *wind_cautions(m)):
+    for text in (*waves.m.context.warnings, *wind_cautions(m), *of_the_weather(m.values), *of_the_lines(m.values)):
         m.warn(text)
 
 
@@ -139,7 +150,7 @@ def _greatest_inclination(station: Station, headings: Span, periods: Span, gone:
 def _at_rest(m: Scope, station: Station, gone: int | None) -> None:
     """Set the outputs with no weather: those at rest, and the natural periods under the typed force."""
     mooring, weather, whole = station.mooring, station.weather, station.mooring.spread
-    m.pretension, m.vertical_pull = float(np.hypot(*mooring.at_rest).max()), float(mooring.at_rest[1].sum() / m.gravity)
+    m.pretension, m.vertical_pull = mooring.pretension, float(mooring.at_rest[1].sum() / m.gravity)
     m.surge_stiffness = float(whole.stiffness_in_plan()[0, 0])
     m.static_pitch = math.degrees(static_pitch(weather.m, weather.state)) if weather.m.thrust else None
     spread = whole if gone is None else whole.without(gone)

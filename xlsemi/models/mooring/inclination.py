@@ -9,7 +9,7 @@ import numpy as np
 
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.afloat import Afloat
-from xlsemi.models.mooring.station import Held
+from xlsemi.models.mooring.held import Held
 from xlsemi.models.mooring.weather import Loads, Weather, push
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.mooring.spread import IN_PLAN, Spread

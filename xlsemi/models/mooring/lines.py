@@ -1,82 +1,54 @@
 """From the inputs to a spread of lines, with the checks that it can hold, and the hull with their pull."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
 
-from xlsemi.core.errors import InputError
-from xlsemi.core.reading.tables.given import refusal_of
+from xlsemi.core.errors import InputError, quoted
+from xlsemi.core.reading.tables.given import TableRow
 from xlsemi.core.scope import Context, Scope
 from xlsemi.models.hull.afloat import Afloat, Pull, afloat
 from xlsemi.models.hull.layouts import layout_of
-from xlsemi.models.mooring.buildable import check_line, check_segment, refusal_of_line
+from xlsemi.models.mooring.buildable import check_buoys, check_line, refusal_of_line
+from xlsemi.models.mooring.makeup import Makeup, Makeups, is_named
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.geometry.hull import Hull
+from xlsemi.physics.mooring.arcs import LENGTH
 from xlsemi.physics.mooring.catenary import least_tension, pulling, span_for
-from xlsemi.physics.mooring.materials import MATERIALS, polyester_as_strong_as
 from xlsemi.physics.mooring.spread import Spread
 from xlsemi.physics.statics.hydrostatics import hydrostatics
 
-_DEEP, _TOP_CHAIN, _GROUND_CHAIN, _USUAL_PRETENSION, _MOST_STRAIN = 500.0, 100.0, 150.0, 0.15, 0.15
-_PROPERTIES = ("wet_weight", "stiffness", "breaking_load")
-
-
-@dataclass(frozen=True)
-class Makeup:
-    """Of every line."""
-
-    segments: Array
-    breaking_loads: Array
-    """NaN where it is not known."""
-    is_fibre: Array
-    mass: float
-    """Dry, in t. A segment of no named material counts as steel."""
-
-    @classmethod
-    def of(cls, m: Scope) -> "Makeup":
-        rows, mass = [], 0.0
-        for number, row in enumerate(given := m.segments or _usual_segments(m), 1):
-            material = MATERIALS.get(row["material"])
-            known = (
-                material.properties(row["diameter"], m.water_density, m.gravity) if material and row["diameter"] else {}
-            )
-            if not m.context.is_lenient:
-                check_segment(row, known, f"segment {number}")
-            own = known | {key: row[key] for key in _PROPERTIES if row.get(key) is not None}
-            if missing := [key for key in _PROPERTIES[:2] if key not in own]:
-                fault = f"has no {' and no '.join(missing)}; give that, or a material and a diameter"
-                raise refusal_of("segments", row, fault, f"segment {number}")
-            rows.append([row["length"], *(own.get(key, math.nan) for key in _PROPERTIES)])
-            density = (material or MATERIALS["chain"]).density
-            mass += row["length"] * own["wet_weight"] / m.gravity / (1 - m.water_density / density)
-        table = np.array(rows, dtype=float)
-        is_fibre = [row["material"] in MATERIALS and MATERIALS[row["material"]].is_fibre for row in given]
-        return cls(table[:, :3].copy(), table[:, 3], np.array(is_fibre), mass)
-
-
-def _usual_segments(m: Scope) -> list[dict[str, Any]]:
-    chain = {"material": "chain", "diameter": m.line_diameter}
-    if m.water_depth <= _DEEP:
-        return [chain | {"length": m.line_length or 500 + 3 * m.water_depth}]
-    rope = (m.line_length or 1.7 * m.water_depth) - _TOP_CHAIN - _GROUND_CHAIN
-    m.demand("line_length", rope > 0, f"above the {_TOP_CHAIN + _GROUND_CHAIN:g} m of chain at its ends")
-    middle = {"material": "polyester", "diameter": polyester_as_strong_as(m.line_diameter), "length": max(rope, 1.0)}
-    return [chain | {"length": _TOP_CHAIN}, middle, chain | {"length": _GROUND_CHAIN}]
+USUAL_PRETENSION = 0.15
+"""As a share of the breaking load."""
+_MOST_STRAIN = 0.15
+_UNEVEN_SEABED = 0.1  # the share of the water depth by which an anchor's own may differ without a warning
+_OF_A_SPREAD = dict.fromkeys(("name", "span", "makeup", "length", "anchor_depth"))
 
 
 @dataclass(frozen=True)
 class Mooring:
     names: tuple[str, ...]
     spread: Spread
-    makeup: Makeup
+    lines: tuple[Makeup, ...]
+    makeups: Makeups
+    """The same, as arrays."""
+
+    def mirrors(self) -> tuple[bool, bool]:
+        """Say whether every line has its image with x reversed, and with y reversed."""
+        return self.spread.mirrors(kinds=np.array([self.lines.index(line) for line in self.lines]))
 
     @cached_property
     def at_rest(self) -> Array:
         return self.spread.pulls()
+
+    @property
+    def pretension(self) -> float:
+        """The greatest of any line."""
+        return float(np.hypot(*self.at_rest).max())
 
     def pull(self, m: Scope, draft: float, others: float = 0.0) -> Pull:
         """With `others` tonnes of the risers'. The typed pull counts where it is more, and its height if it has one."""
@@ -98,25 +70,89 @@ def is_moored(m: Scope) -> bool:
     return bool(m.lines or m.line_count)
 
 
+def typed_lines(m: Scope, draft: float) -> Sequence[Mapping[str, Any]]:
+    """Return the table lines, with each fairlead's height above the keel.
+
+    One that is given by its depth has that at the rig's operational draft, or on a typed loading at `draft`.
+    """
+    rows, waterline = [], m.values.get("draft_operational", draft)
+    for number, row in enumerate(m.lines, 1):
+        if (row["fairlead_z"] is None) == (row["fairlead_depth"] is None):
+            fault = "must have either a fairlead_z or a fairlead_depth"
+            raise refusal_of_line(m, row, row["name"] or str(number), fault)
+        own = TableRow(row)
+        own.where = getattr(row, "where", "")
+        if row["fairlead_z"] is None:
+            own.update(fairlead_z=waterline - row["fairlead_depth"], fairlead_depth=None)
+        rows.append(own)
+    return rows
+
+
+def _makeup_name(m: Scope, line: Mapping[str, Any]) -> str | None:
+    """Return the make-up that a line names. Else it is the one of the line's own name, or the only one there is."""
+    if line["makeup"] or not m.segments:
+        return line["makeup"]
+    if any(is_named(each, line["name"]) for each in m.segments):
+        return line["name"]
+    first = m.segments[0]["makeup"]
+    return first if all(is_named(each, first) for each in m.segments) else None
+
+
+def makeups_of(m: Scope) -> list[Makeup]:
+    """Return the make-up of each line of the table, or else of the spread."""
+    makeup_of, found = cache(partial(Makeup.of, m)), []
+    for number, row in enumerate(m.lines or [_OF_A_SPREAD] * m.line_count, 1):
+        refusal = partial(refusal_of_line, m, row, row["name"] or str(number))
+        name = _makeup_name(m, row)
+        if (name or m.segments) and not any(is_named(each, name) for each in m.segments):
+            own = f"the make-up {quoted(name)}" if name else "no make-up"
+            names = ", ".join(dict.fromkeys(quoted(each["makeup"]) for each in m.segments if each["makeup"]))
+            raise refusal(f"has {own}, but the table segments names {names or 'none'}")
+        found.append(makeup_of(name, row["length"]))
+        if min(segment.static[LENGTH] for segment in found[-1].segments) <= 0:
+            raise refusal(f"is too short: its {row['length']:,.0f} m leave nothing of its longest segment")
+    return found
+
+
 def mooring_of(m: Scope, hull: Hull, draft: float) -> Mooring:
+    """Lay the lines of the table, or else a spread, from a hull at a draft."""
     m.demand("water_depth", m.water_depth > draft, f"above the draft of {draft:g} m, or the seabed is above the keel")
-    makeup, rows = Makeup.of(m), m.lines or _spread_rows(m, hull, draft)
-    names = tuple(row["name"] or str(number) for number, row in enumerate(rows, 1))
+    rows = typed_lines(m, draft) or _spread_rows(m, hull, draft)
+    names, lines = tuple(row["name"] or str(number) for number, row in enumerate(rows, 1)), makeups_of(m)
     m.demand("lines", len({name.casefold() for name in names}) == len(names), "such that no two have one name")
     spans: dict[tuple[Any, ...], float] = {}
     fairleads, anchors = np.array([[row[f"fairlead_{axis}"] for axis in "xyz"] for row in rows], dtype=float), []
     fairleads[:, 2] -= draft
-    for name, row, (x, y, z) in zip(names, rows, fairleads.tolist(), strict=True):
-        if (key := (z, row["span"], row["pretension"])) not in spans:
-            spans[key] = _span(m, makeup, name, row, m.water_depth + z)
+    for name, row, line, (x, y, z) in zip(names, rows, lines, fairleads.tolist(), strict=True):
+        depth = row["anchor_depth"] or m.water_depth
+        if (key := (line, depth + z, row["span"], row["pretension"])) not in spans:
+            spans[key] = _span(m, line, name, row, depth + z)
         if not m.context.is_lenient:
             check_line(m, hull, row, name)
+            check_buoys(m, row, name, line.static, spans[key], rise=depth + z, fairlead_depth=-z)
         heading = math.radians(row["heading"])
-        anchors.append([x + spans[key] * math.cos(heading), y + spans[key] * math.sin(heading), -m.water_depth])
-    mooring = Mooring(names, Spread(fairleads, np.array(anchors, dtype=float), makeup.segments), makeup)
+        anchors.append([x + spans[key] * math.cos(heading), y + spans[key] * math.sin(heading), -depth])
+    makeups = Makeups.of(lines)
+    mooring = Mooring(names, Spread(fairleads, np.array(anchors, dtype=float), makeups.static), tuple(lines), makeups)
     if not m.context.is_lenient:
         _check_at_rest(mooring.spread)
+        _warn_of_the_tables(m, rows)
     return mooring
+
+
+def _warn_of_the_tables(m: Scope, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Warn of segments that no line has, and of anchors that are far from the water depth."""
+    names = {_makeup_name(m, row) for row in rows}
+    unused = [each["makeup"] for each in m.segments if not any(is_named(each, name) for name in names)]
+    for name in dict.fromkeys(unused):
+        m.warn(f"No line has the segments {f'of the make-up {quoted(name)}' if name else 'that name no make-up'}.")
+    for depth in (row["anchor_depth"] for row in rows if row["anchor_depth"]):
+        if abs(depth / m.water_depth - 1) > _UNEVEN_SEABED:
+            m.warn(
+                f"An anchor is {depth:g} m deep, but water_depth is {m.water_depth:g} m. "
+                "Each line lies on a level seabed at its own anchor's depth."
+            )
+            break
 
 
 def _check_at_rest(spread: Spread) -> None:
@@ -139,14 +175,15 @@ def holds(spread: Spread, positions: Array) -> Array:
 
 
 def _span(m: Scope, makeup: Makeup, name: str, row: Mapping[str, Any], rise: float) -> float:
+    """Return the distance in plan from a line's fairlead to its anchor. Refuse a line that cannot be laid."""
     refusal = partial(refusal_of_line, m, row, name)
-    segments, length, strength = makeup.segments, makeup.segments[:, 0].sum(), makeup.breaking_loads.min()
+    segments, length, strength = makeup.static, makeup.length, makeup.new_strength
     if rise <= 0:
         raise refusal(f"has its fairlead {-rise:g} m under the seabed; fairlead_z is above the keel")
     if length <= rise:
         raise refusal(f"is too short: its {length:,.0f} m do not reach the seabed, {rise:,.0f} m under the fairlead")
     if m.lines and (row["span"] is None) == (row["pretension"] is None):
-        raise refusal("must have either a span or a pretension")
+        raise refusal("must have either a span or a pretension. An anchor's coordinates give its span")
     if row["span"] is not None:
         chord, tension = math.hypot(rise, row["span"]), math.hypot(*pulling(segments, rise, float(row["span"]))[:2])
         if chord > length and (tension > strength or chord > (1 + _MOST_STRAIN) * length):
@@ -156,7 +193,7 @@ def _span(m: Scope, makeup: Makeup, name: str, row: Mapping[str, Any], rise: flo
         return float(row["span"])
     least = least_tension(segments, rise)
     m.demand("pretension", bool(row["pretension"]) or strength > 0, "given, since a segment has no breaking load")
-    tension = row["pretension"] or max(_USUAL_PRETENSION * strength, 1.5 * least)
+    tension = row["pretension"] or max(USUAL_PRETENSION * strength, 1.5 * least)
     if tension <= least and not m.context.is_lenient:
         raise refusal(f"is slack, and the hull drifts away: its pretension must be above the {least:,.0f} kN that hang")
     return span_for(segments, rise, float(max(tension, 1.001 * least)))
@@ -181,7 +218,7 @@ def _spread_rows(m: Scope, hull: Hull, draft: float) -> list[dict[str, Any]]:
         )
         farthest = np.unique(points[points @ outward > (points @ outward).max() - 1e-6].round(9), axis=0)
         x, y = farthest.mean(axis=0).tolist()
-        same = {"name": None, "fairlead_x": x, "fairlead_y": y, "fairlead_z": height, "span": None}
+        same = _OF_A_SPREAD | {"fairlead_x": x, "fairlead_y": y, "fairlead_z": height}
         headings = (math.degrees(angle) + (n - (each - 1) / 2) * m.line_fan for n in range(each))
         rows += [same | {"heading": heading, "pretension": m.pretension} for heading in headings]
     return rows

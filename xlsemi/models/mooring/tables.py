@@ -6,9 +6,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from xlsemi.core.result import Row
+from xlsemi.models.mooring.held import Held
 from xlsemi.models.mooring.inclination import tilt_on_lines
 from xlsemi.models.mooring.quantities import CURVE_POINTS, PROFILE_POINTS, TABLES
-from xlsemi.models.mooring.station import Held, Station
+from xlsemi.models.mooring.station import Station
 from xlsemi.models.mooring.weather import Weather
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.mooring.catenary import profile
@@ -32,7 +33,7 @@ def tension_rows(
         "span": np.hypot(x, y),
         "pretension": np.hypot(*mooring.at_rest)[kept],
         "tension": np.hypot(*tautest.spread.pulls(tautest.mean)),
-        "tension_max": np.max([held.tensions[..., 0].max(axis=(0, 1)) for held in helds], axis=0),
+        "tension_max": np.max([held.tensions.max(axis=(0, 1, -1)) for held in helds], axis=0),
         "safety_factor": np.min([held.safety_factors.min(axis=(0, 1)) for held in helds], axis=0),
         "anchor_uplift": np.max([held.uplifts.max(axis=(0, 1)) for held in helds], axis=0),
         "grounded": np.min([held.grounded.sum(axis=-1).min(axis=(0, 1, 2)) for held in helds], axis=0),
@@ -77,7 +78,7 @@ def restoring_rows(held: Held) -> list[Row]:
     """List the restoring force along the offset of one case, with no yaw."""
     spread, (x, y, _), rows = held.spread, held.mean, []
     along = np.array([x, y, 0]) / math.hypot(x, y) if math.hypot(x, y) > 1e-3 else np.array([1.0, 0, 0])
-    farthest = max(1.2 * float(held.peak_offset), -0.05 * spread.anchors[0, 2])
+    farthest = max(1.2 * float(held.peak_offset), -0.05 * spread.anchors[:, 2].min())
     for offset in np.linspace(0, farthest, CURVE_POINTS).tolist():
         force, tension = -spread.load(offset * along)[:3] @ along, np.hypot(*spread.pulls(offset * along)).max()
         rows.append({"offset": offset, "force": float(force), "tension_max": float(tension)})
@@ -86,10 +87,10 @@ def restoring_rows(held: Held) -> list[Row]:
 
 def profile_rows(held: Held, at_rest: Array) -> list[Row]:
     """List the shape of the line with the greatest tension in one case, at rest and at its peak."""
-    line = int(held.tensions[:, 0].argmax())
+    line = int(held.tensions.max(axis=-1).argmax())
     loaded = max(held.pulls[:, :, line].tolist(), key=lambda pull: math.hypot(*pull))
     slack = held.spread.pulls(at_rest)[:, line]
-    rest, taut = (profile(held.spread.segments, h, v, PROFILE_POINTS) for h, v in (slack, loaded))
+    rest, taut = (profile(held.spread.segments[line], h, v, PROFILE_POINTS) for h, v in (slack, loaded))
     top = held.spread.fairleads[line, 2]
     table = np.column_stack([rest[:, 0], top - rest[:, 1], taut[:, 0] + rest[-1, 0] - taut[-1, 0], top - taut[:, 1]])
     return [dict(zip((q.name for q in TABLES["profile"]), row, strict=True)) for row in table.tolist()]

@@ -1,4 +1,4 @@
-"""The loads of wind, current and waves on a hull, all from one heading."""
+"""The loads of wind, current and waves on a hull. A heading is that of the waves, which the others follow."""
 
 import math
 from collections.abc import Sequence
@@ -15,11 +15,13 @@ from xlsemi.physics.geometry.plans import polygons
 from xlsemi.physics.statics.righting import frame_of
 from xlsemi.physics.statics.wind import wind_load
 from xlsemi.physics.waves.coefficients import PITCH, ROLL, shift_to
-from xlsemi.physics.waves.drift import Drift
+from xlsemi.physics.waves.drift import Drift, ViscousDrift
 from xlsemi.physics.waves.response import Body
-from xlsemi.physics.waves.seas import Seas
+from xlsemi.physics.waves.seas import Seas, trapezoid_weights
+from xlsemi.physics.worst import Remembered
 
-_WAVE_FREQUENCIES = np.geomspace(0.15, 1.6, 120)
+WAVE_FREQUENCIES = np.geomspace(0.15, 1.6, 120)
+_BANDWIDTHS = trapezoid_weights(WAVE_FREQUENCIES)
 
 
 def push(force: Array | complex, height: Array | float) -> Array:
@@ -39,6 +41,8 @@ class Loads(NamedTuple):
     """Their sum, in all six motions about the origin in the waterline."""
     slow_density: Array
     """The spectral density of the drift force at low frequencies."""
+    damping: Array | float = 0.0
+    """Of slow motion along the heading, by current and wind, in kN·s/m. It only counts with viscous drift."""
 
 
 class Weather:
@@ -52,6 +56,7 @@ class Weather:
         self.loads = cache(self._loads)
         self.drift = cache(self._drift)
         self.wave_motion = cache(self._wave_motion)
+        self._motions = Remembered(self._motions_about_origin)
 
     @cached_property
     def _about_origin(self) -> Array:
@@ -70,40 +75,77 @@ class Weather:
         """The stiffness about the origin."""
         return self._in_kn(self.body.hydrostatic)
 
+    @cached_property
+    def _column_areas(self) -> list[float]:
+        """Of each part of the hull that goes through the waterline."""
+        return [column.area for column in polygons(self.state.hull.section(self.state.upright.draft))]
+
     def _drift(self, headings: Sequence[float]) -> Drift:
         if self.body.disturbance:
             return Drift.of(self.body, np.radians(headings))
-        upright = self.state.upright
-        columns = len(polygons(self.state.hull.section(upright.draft)))
-        return Drift.sketched(upright.waterplane_area, columns, self.body.water, np.radians(headings))
+        area = self.state.upright.waterplane_area
+        return Drift.sketched(area, len(self._column_areas), self.body.water, np.radians(headings))
+
+    def _viscous_drift(self, headings: Sequence[float]) -> ViscousDrift | None:
+        m = self.m
+        if m.viscous_drift == "no":
+            return None
+        # The formula was not made for a current against the waves, which would make the drift less.
+        along = max(m.current_speed * math.cos(math.radians(m.current_angle)), 0.0)
+        return ViscousDrift(np.sqrt(4 / math.pi * np.array(self._column_areas)), along, np.radians(headings), m.gravity)
+
+    def _exposed(self, headings: Sequence[float], angle: float) -> Array:
+        """Return for a flow at an angle to each heading the wind's force and moment, the wet area and its centre."""
+        m, draft = self.m, float(self.state.upright.draft)
+        assert self.topsides is not None
+        windage = self.topsides.windage.blowing(m.wind_speed, m.air_density, m.values.get("wind_moment_given"))
+        frames = (frame_of(math.radians(heading + angle + 90), 0.0, 0.0) for heading in headings)
+        return np.array([wind_load(windage, frame, draft) for frame in frames]).T[..., None]
 
     def _loads(self, headings: Sequence[float], periods: Sequence[float]) -> Loads:
         m, shape = self.m, (len(headings), len(periods))
         toward = np.broadcast_to(np.exp(1j * np.radians(headings))[:, None], shape)
+        downwind, downstream = (toward * np.exp(1j * math.radians(x)) for x in (m.wind_angle, m.current_angle))
         forces = {"thrust": np.full(shape, m.thrust)}
-        steady = self.typed + push(m.thrust * toward, m.thrust_height or 0.0)
+        steady = self.typed + push(m.thrust * downwind, m.thrust_height or 0.0)
         if self.topsides is None:
             return Loads(toward, forces, steady, np.zeros(shape))
 
-        windage = self.topsides.windage.blowing(m.wind_speed, m.air_density, m.values.get("wind_moment_given"))
-        draft = float(self.state.upright.draft)
-        winds = [wind_load(windage, frame_of(math.radians(x + 90), 0.0, 0.0), draft) for x in headings]
-        wind, wind_moment, wet_area, wet_centre = np.array(winds).T[..., None]
+        exposed = {angle: self._exposed(headings, angle) for angle in {m.wind_angle, m.current_angle}}
+        wind, wind_moment, _, wind_held_at = exposed[m.wind_angle]
+        _, _, wet_area, wet_centre = exposed[m.current_angle]
         current = m.water_density / 2 * m.current_drag * wet_area * m.current_speed**2
-        drift, slow_density = self.drift(headings).in_seas(self.seas, periods)
+        drift, slow_density = self.drift(headings).in_seas(self.seas, periods, self._viscous_drift(headings))
         drift = m.water_density * drift
-        steady = steady + push((wind + current) * toward, wet_centre) + push(drift, 0.0)
-        steady[..., ROLL] -= wind_moment * toward.imag
-        steady[..., PITCH] += wind_moment * toward.real
+        steady = steady + push(wind * downwind, wind_held_at) + push(current * downstream, wet_centre) + push(drift, 0)
+        steady[..., ROLL] -= wind_moment * downwind.imag
+        steady[..., PITCH] += wind_moment * downwind.real
         sizes = {"wind": wind, "current": current, "drift": np.abs(drift)}
         forces |= {name: np.broadcast_to(size, shape) for name, size in sizes.items()}
-        return Loads(toward, forces, steady, m.water_density**2 * slow_density)
+        damping = _damping(wind, m.wind_speed, m.wind_angle) + _damping(current, m.current_speed, m.current_angle)
+        return Loads(toward, forces, steady, m.water_density**2 * slow_density, damping)
+
+    def _motions_about_origin(self, headings: Array) -> Array:
+        """Return the RAOs by heading, frequency and motion."""
+        return self.body.motions(WAVE_FREQUENCIES, np.radians(headings)).swapaxes(0, 1) @ self.body.to_origin.T
 
     def _wave_motion(self, headings: Sequence[float], periods: Sequence[float], height: float) -> tuple[Array, Array]:
         """Return the significant and the most probable greatest motion along the heading, at a height over water."""
-        angles = np.radians(headings)
-        at_that_height = shift_to((0, 0, -height)) @ self.body.to_origin
-        x, y = (self.body.motions(_WAVE_FREQUENCIES, angles) @ at_that_height[:2].T).T
-        squared = np.abs(x * np.cos(angles)[:, None] + y * np.sin(angles)[:, None]) ** 2
-        waves = self.seas.statistics(squared, _WAVE_FREQUENCIES, periods)
+        angles = np.radians(headings)[:, None]
+        x, y = np.moveaxis(self._motions(headings) @ shift_to((0, 0, -height))[:2].T, -1, 0)
+        waves = self.seas.statistics(np.abs(x * np.cos(angles) + y * np.sin(angles)) ** 2, WAVE_FREQUENCIES, periods)
         return waves.significant, waves.most_probable(self.m.duration)
+
+    def motions_at(self, headings: Sequence[float], points: Array) -> Array:
+        """Return the RAOs of some points of the hull along x, y and z, by heading, point and frequency."""
+        motions = self._motions(headings)[:, None]
+        return motions[..., :3] + np.cross(motions[..., 3:], points[:, None])
+
+    def variances(self, periods: Sequence[float]) -> Array:
+        """Return the variance of the waves at each frequency of those RAOs, by sea."""
+        return np.ascontiguousarray(self.seas.densities(periods, WAVE_FREQUENCIES).T * _BANDWIDTHS)
+
+
+def _damping(drag: Array, speed: float, angle: float) -> Array | float:
+    """Return the damping of slow motion by a flow that has this drag, at an angle in degrees to the motion."""
+    return drag / speed * (1 + math.cos(math.radians(angle)) ** 2) if speed else 0.0

@@ -6,7 +6,7 @@ from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.core.declaring.quantity import choice, grouped, in_basis, table
 from xlsemi.models.hull.quantities import NAME, place
 from xlsemi.models.meshes import MESH
-from xlsemi.models.sites import SITE_HELP, SITES
+from xlsemi.models.sites import CLIMATES, NO_CONTOUR, OWN_CONTOUR, SITE_HELP, SITES
 
 METHOD = choice("method", "Method", "strip", "panel", help="strip is instant. panel takes seconds, and is kept.")
 HEADINGS = Q("headings", "Headings", "deg", (0.0,), -360, 360, kind="list", most=37, help="0 is waves toward +x.")
@@ -32,6 +32,45 @@ HS = Q("hs", "Significant wave height", "m", None, 0.01, 40, optional=True, help
 TP = Q("tp", "Peak period", "s", None, 3, 40, optional=True, help="If empty, and Tz is too, the site's.")
 GAMMA = Q("gamma", "Peakedness", "-", 3.0, 1, 10, "γ", "Of the JONSWAP spectrum.")
 WATER_DEPTH = Q("water_depth", "Water depth", "m", 300.0, 0.1, 12_000, decimals=1)
+CONTOUR_GROUPS = ("Contour of storms", "Own contour: Hs is Weibull, and ln T is normal")
+_OF_THE_MEAN, _OF_THE_SPREAD = "The mean of ln T is a1 + a2 Hs^a3.", "The spread of ln T is b1 + b2 exp(−b3 Hs)."
+
+
+def _of_contour(name: str, label: str, unit: str, low: float, high: float, help: str) -> Q:
+    return Q(f"contour_{name}", label, unit, None, low, high, optional=True, decimals=4, help=help)
+
+
+_CONTOUR = (
+    *grouped(CONTOUR_GROUPS[0],
+        choice("contour", "Contour", NO_CONTOUR, OWN_CONTOUR, *CLIMATES,
+               help="In place of one storm. own takes the parameters below. The sites are examples, not design data."),
+        Q("return_period", "Return period", "years", 100.0, 0.1, 1e5, decimals=0,
+          help="Of the contour. If storm_seas has several, it picks the seas."),
+        choice("join_storm_seas", "Search between the storm seas", "no", "yes",
+               help="yes: the seas on straight lines between the rows of storm_seas count too."),
+    ),
+    *grouped(CONTOUR_GROUPS[1],
+        _of_contour("scale", "Weibull scale", "m", 0.05, 20, "α in F = 1 − exp(−((Hs − c)/α)^k)."),
+        _of_contour("shape", "Weibull shape", "-", 0.3, 10, "k in F = 1 − exp(−((Hs − c)/α)^k)."),
+        replace(_of_contour("location", "Weibull location", "m", 0, 10, "c in F = 1 − exp(−((Hs − c)/α)^k)."),
+                default=0.0, optional=False),
+        *(_of_contour(x, f"Mean of ln T: {x}", "-", -10, 10, _OF_THE_MEAN) for x in ("a1", "a2", "a3")),
+        *(_of_contour(x, f"Spread of ln T: {x}", "-", 0, 10, _OF_THE_SPREAD) for x in ("b1", "b2", "b3")),
+        replace(choice("contour_spread", "That spread is the", "variance", "deviation"), default=None, optional=True,
+                help="Of ln T. Sources give either in the same form, so an own contour must say which."),
+        replace(choice("contour_period", "That period T is", "tp", "tz"), default=None, optional=True,
+                help="The peak or the zero-crossing period. An own contour must say which."),
+        Q("contour_hours", "Hours of a sea state", "-", 3.0, 0.1, 24, decimals=1,
+          help="Of the states that the distribution was fitted to."),
+    ),
+    table("storm_seas", "Storm seas", 500,
+          Q("hs", "Hs", "m", None, 0.01, 40), replace(TP, label="Tp", help=""),
+          Q("tz", "Tz", "s", None, 2, 30, optional=True),
+          Q("return_period", "Return period", "years", None, 0.1, 1e5, optional=True, decimals=0),
+          help="The contour of a metocean report, in place of one storm. Give Tp or Tz. "
+               "Rows with a return period count only if it is return_period.",
+          shown=40, own_sheet="Storms"),
+)
 _SHARED = (
     *grouped("Sea",
         choice("site", "Site", *SITES, help=SITE_HELP),
@@ -44,6 +83,7 @@ _SHARED = (
         Q("fractile", "Fractile", "-", 0.9, 0.01, 0.999, help="The share of storms whose maximum stays under it."),
         WATER_DEPTH,
     ),
+    *_CONTOUR,
     *grouped("Damping", _damping("heave"), _damping("roll"), _damping("pitch")),
     *grouped("Panels", MESH,
         Q("panel_size", "Panel size", "m", None, 0.001, 100, optional=True, help="In place of the mesh's own."),

@@ -13,7 +13,6 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.hull.afloat import Afloat
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.meshes import MESHES, MOST_PANELS
-from xlsemi.models.sites import peakedness, storm_of
 from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.panel import mesh as meshing
@@ -23,7 +22,7 @@ from xlsemi.physics.strip.elements import Elements, member_elements
 from xlsemi.physics.strip.method import StripMethod
 from xlsemi.physics.waves.coefficients import Method, Water
 from xlsemi.physics.waves.response import Body
-from xlsemi.physics.waves.seas import Sea, Seas, trapezoid_weights
+from xlsemi.physics.waves.seas import Sea, trapezoid_weights
 from xlsemi.physics.waves.slender import WithTubes, wet_segments
 
 if TYPE_CHECKING:
@@ -161,19 +160,6 @@ def _panel(m: Scope, state: Afloat, water: Water, headings: Array, points: Array
     if not m.context.may_run_long and None in job.cached():
         raise InputError("A cell does not start a panel run. Run this hull once with the button or the command.")
     return PanelMethod(job, job.solve(m.progress), hydrostatics(state.hull.without_tubes, draft), headings)
-
-
-def given_sea(m: Scope) -> Sea:
-    m.demand("tz", not (m.tp and m.tz), "empty if tp is given")
-    return Sea(**storm_of(m.values), gamma=peakedness(m.values))
-
-
-def seas(m: Scope) -> Seas:
-    """Return the seas to try: the given one, or with `scan` those of every peak period."""
-    sea = given_sea(m)
-    if sea.hs > m.gravity * sea.tp**2 / (2 * math.pi) / 14:
-        m.warn(f"An Hs of {sea.hs:g} m is very high for a Tp of {sea.tp:.1f} s. Check the two.")
-    return Seas(sea, m.gravity, is_scanned=m.scan == "yes")
 
 
 def caution(m: Scope, state: Afloat, body: Body, sea: Sea, omega: Array) -> None:

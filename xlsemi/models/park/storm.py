@@ -9,7 +9,8 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.airgap import MODEL as AIR_GAP
 from xlsemi.models.airgap.rules import required_air_gaps, squared_relative_motion
 from xlsemi.models.hull.afloat import afloat
-from xlsemi.models.motions.seakeeping import body_in_waves, seas
+from xlsemi.models.motions.seakeeping import body_in_waves
+from xlsemi.models.motions.storm import seas
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.waves.coefficients import HEAVE
 from xlsemi.physics.waves.seas import Statistics

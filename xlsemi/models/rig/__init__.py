@@ -57,12 +57,14 @@ def _as_hull(values: Mapping[str, Any], variant: str) -> Transfer:
 
 def _repaired(values: Mapping[str, Any]) -> dict[str, float]:
     """With the pontoons under water and the deck above it. The figures of any other hull would not lead a search."""
+    from xlsemi.models.rig.line_sizes import starting_sizes
+
     m = Scope(dict(values))
     height = min(m.pontoon_height, 0.75 * min(m.during(name).draft for name in ON_COLUMNS))
     height = max(height, 1.25 * m.transit_freeboard)
     decks = [m.during(name).draft + max(m.during(name).air_gap_min, 5) for name in ON_COLUMNS]
     deck = max(*decks, *(row["draft"] + 5 for row in m.conditions))
-    return {"pontoon_height": height, "column_height": max(m.column_height, deck - height)}
+    return {"pontoon_height": height, "column_height": max(m.column_height, deck - height), **starting_sizes(values)}
 
 
 def _implied(values: Mapping[str, Any]) -> dict[str, Any]:
@@ -91,7 +93,7 @@ def _cautions(values: Mapping[str, Any]) -> list[str]:
 
 _WEIGHED = (
     *("rotor_mass", "tower_mass", "tower_centre", "pretension", "line_diameter", "line_length", "top_tension"),
-    *("flat_spacing", "outer_void"),
+    *("flat_spacing", "outer_void", "viscous_drift", "wind_angle", "current_angle"),
 )
 MODEL: Model = Model(
     name="rig",

@@ -9,6 +9,7 @@ from xlsemi.core.result import Row
 from xlsemi.models.rig.freed import further_variables
 from xlsemi.models.rig.quantities import CONDITIONS, STORM
 from xlsemi.models.rig.unused import ALL_INPUTS, idle_inputs
+from xlsemi.models.sites import has_many_seas
 from xlsemi.models.stability.named_limits import limits_of_the_set
 
 Values = Mapping[str, Any]
@@ -77,6 +78,8 @@ def _in_words(row: Row, values: Values) -> str:
 
 def _origins_of_the_storm(values: Values, sources: Mapping[str, str]) -> dict[str, str]:
     """Return the origins of an Hs and a Tp that are empty, and so follow from the site or from Tz."""
+    if has_many_seas(values):  # a listed site's contour is an example, but the user has chosen it
+        return {"hs": TYPED, "tp": TYPED}
     leaders = {"hs": "site", "tp": "tz" if values["tz"] else "site"}
     return {name: sources[leader] for name, leader in leaders.items() if values[name] is None}
 

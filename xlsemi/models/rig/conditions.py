@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, replace
 
 from xlsemi.core.scope import Scope
-from xlsemi.models.motions.seakeeping import given_sea
+from xlsemi.models.motions.storm import given_sea
 from xlsemi.models.rig.quantities import CONDITIONS, OPERATIONAL, STORM, TRANSIT
 from xlsemi.models.rig.topside import Load, deck_load_groups
 

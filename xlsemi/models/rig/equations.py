@@ -16,8 +16,11 @@ from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.conditions import conditions_of
 from xlsemi.models.rig.framing import Framing
 from xlsemi.models.rig.freed import CENTRE_COLUMN, further_variables
+from xlsemi.models.rig.line_sizes import report_sizes
+from xlsemi.models.rig.omissions import omissions
 from xlsemi.models.rig.outputs import EXTRA, OUTPUTS, PER_CONDITION
 from xlsemi.models.rig.quantities import STORM, sizes_lines
+from xlsemi.models.rig.sea_tables import curve_rows, sea_rows, worst_sea_rows
 from xlsemi.models.rig.selection import LEFT_OUT, checks_to_make, uses_panels, why_not_made
 from xlsemi.models.rig.state import Loading, Rig
 from xlsemi.models.rig.unused import ALL_INPUTS
@@ -52,6 +55,7 @@ def equations(m: Scope) -> None:
         m.values[quantity.name] = None if None in figures else max(map(float, filter(None, figures)), default=0.0)
     if CENTRE_COLUMN not in layout_of(m.values).also_uses:
         m.centre_column_diameter = 0.0
+    report_sizes(m, next(loading for loading in rig.loadings if loading.name == STORM).mooring)
     findings += _extra_limits(m, rig)
     m.verdict = verdict_of(findings)
     framing = _framing_used(rig, findings)
@@ -66,7 +70,9 @@ def equations(m: Scope) -> None:
         m.offer("checks", lambda: [finding.row() for finding in governing(findings)])
         m.offer("loadings", lambda: list(map(_loading_row, rig.loadings)))
         m.offer("weight_groups", lambda: [row for loading in rig.loadings for row in weight_group_rows(loading)])
-        m.offer("seas", lambda: _sea_rows(rig, framing))
+        m.offer("seas", lambda: sea_rows(rig, framing))
+        m.offer("worst_seas", lambda: worst_sea_rows(rig, framing))
+        m.offer("storm_curve", lambda: curve_rows(rig))
         _report_the_structure(m, rig, framing)
         _warn(m, rig)
 
@@ -129,17 +135,6 @@ def _loading_row(loading: Loading) -> Row:
     }
 
 
-def _sea_rows(rig: Rig, framing: Framing | None) -> list[Row]:
-    """List the seas that were tried in each condition, by rising period. The structure has steep ones of its own."""
-    rows = []
-    for loading in rig.loadings:
-        seas = {(sea.hs, sea.tp) for sea in loading.waves.seas_tried}
-        if framing and loading.name in framing.by_panels:
-            seas.update(framing.by_panels[loading.name].seas_tried)
-        rows += [{"condition": loading.name, "hs": hs, "tp": tp} for hs, tp in sorted(seas, key=lambda sea: sea[::-1])]
-    return rows
-
-
 def _warn_of_a_light_deck_box(m: Scope, rig: Rig) -> None:
     """The box has no weight of its own, so its buoyancy is only real if the topside's weight can include it."""
     plan = rig.shape.deck.plan
@@ -169,6 +164,8 @@ def _warn(m: Scope, rig: Rig) -> None:
     for text in cautions(m):
         m.warn(text)
     for text in next(loading for loading in rig.loadings if loading.name == STORM).waves.cautions():
+        m.warn(text)
+    for text in omissions(m.values, {x.part.check for x in m.context.findings if x.value is not None}):
         m.warn(text)
 
 

@@ -1,17 +1,20 @@
-"""The inputs that the user can make variables of Design too: the drafts, and a floater's centre column."""
+"""The inputs that the user can make variables of Design too: the drafts, a centre column, and the lines' sizes."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from xlsemi.models.gallala.quantities import ON_COLUMNS
 from xlsemi.models.hull.layouts import layout_of
+from xlsemi.models.rig.quantities import sizes_lines
 from xlsemi.models.sites import storm_of
 
 DRAFTS = tuple(f"draft_{condition}" for condition in ON_COLUMNS)
 CENTRE_COLUMN = "centre_column_diameter"
+LINE_LENGTH, PRETENSION = LINE_SIZES = ("line_length", "pretension")
 # In m, where no extra limit is given. Built units float at 12 to 41 m.
 _SHALLOWEST, _DEEPEST = 8.0, 50.0
 _DIAMETERS = 3.0, 30.0
+_PRETENSIONS = 200.0, 8000.0  # in kN
 # The water over the pontoons: in m, and as a share of the storm's Hs. Built drilling rigs have a little over half.
 # With much less they would come out of the troughs, and linear wave theory fails.
 _LEAST_COVER, _COVER_IN_A_STORM = 3.0, 0.5
@@ -29,6 +32,11 @@ def further_variables(values: Mapping[str, Any]) -> dict[str, tuple[float, float
         widest |= dict.fromkeys(DRAFTS, (_SHALLOWEST, min(_DEEPEST, values["water_depth"] / 2)))
     if values["size_centre_column"] == "yes" and CENTRE_COLUMN in layout_of(values).also_uses:
         widest[CENTRE_COLUMN] = _DIAMETERS
+    if sizes_lines(values):
+        if not any(row["span"] or row["length"] for row in values["lines"]):
+            widest[LINE_LENGTH] = 1.3 * values["water_depth"], 2500 + 5 * values["water_depth"]
+        if not values["lines"]:
+            widest[PRETENSION] = _PRETENSIONS
     return {name: _bounds(values, name, *ends) for name, ends in widest.items()}
 
 

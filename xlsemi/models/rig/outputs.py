@@ -29,6 +29,13 @@ TABLES = {
         *PER_CONDITION,
     ),
     "seas": (_CONDITION, Q("hs", "Hs", "m"), Q("tp", "Tp", "s")),
+    "worst_seas": (
+        Q("label", "Figure", kind="text"),
+        Q("tp", "Tp", "s"),
+        Q("hs", "Hs", "m"),
+        Q("heading", "Heading", "deg", decimals=1),
+    ),
+    "storm_curve": (Q("tp", "Tp", "s"), Q("hs", "Hs", "m")),
     "weight_groups": (
         _CONDITION,
         Q("group", "Group", kind="text"),

@@ -186,6 +186,8 @@ OUTPUTS = (
     Q("deck_area", "Deck area", "m²", decimals=0),
     Q("deck_height", "Deck's underside", "m", help="Above the keel."),
     Q("centre_column_diameter", "Centre column diameter", "m", help="As typed, or as Design has sized it."),
+    Q("line_length", "Line length", "m", help="Of a spread: as typed, the usual one, or Design's.", decimals=0),
+    Q("pretension", "Pretension", "kN", help="Of a spread: as typed, the usual one, or Design's.", decimals=0),
     Q("steel_factor_fitted", "Steel factor, fitted", help="Empty without hull_weight_known.", decimals=3),
 )
 WAVE_LOADS = tuple(

@@ -12,14 +12,16 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.afloat import Afloat, MassCentre, Pull, free_surface_loss
 from xlsemi.models.hull.shape import Shape
-from xlsemi.models.mooring.lines import Mooring, is_moored, mooring_of, with_mooring
+from xlsemi.models.mooring.lines import Mooring, is_moored, mooring_of, typed_lines, with_mooring
 from xlsemi.models.mooring.station import Station
 from xlsemi.models.mooring.weather import Weather
 from xlsemi.models.rig.conditions import LEAST_DRAFT, Condition
 from xlsemi.models.rig.framing import Framing
+from xlsemi.models.rig.quantities import STORM
 from xlsemi.models.rig.steel import Steel, steel_of
 from xlsemi.models.rig.waves import Waves
 from xlsemi.models.riser.rigging import risers_pull
+from xlsemi.models.sites import ONE_SEA
 from xlsemi.models.stability.exposure import Topsides
 from xlsemi.physics.geometry.symmetry import in_both
 from xlsemi.physics.spans import Span, heel_axes
@@ -203,7 +205,13 @@ class Loading(Keeper):
     @cached_property
     def mirrors(self) -> tuple[bool, bool]:
         """Whether the hull, the windage and any lines all stay the same with x reversed, and with y reversed."""
-        return in_both(self.rig.mirrors, self.mooring.spread.mirrors()) if self.mooring else self.rig.mirrors
+        return in_both(self.rig.mirrors, self.mooring.mirrors()) if self.mooring else self.rig.mirrors
+
+    @property
+    def mirrors_in_weather(self) -> tuple[bool, bool]:
+        """The same, for what wind and current act on. If they are askew to the waves, no heading mirrors another."""
+        is_askew = self.m.wind_angle % 180 or self.m.current_angle % 180
+        return (False, False) if is_askew else self.mirrors
 
     @cached_property
     def weather(self) -> Weather:
@@ -243,10 +251,24 @@ class Loading(Keeper):
             "scan": "yes",
             **{name: m.values[name] for name in ("water_density", "gravity", "deck_box_height")},
             **({"vertical_pull_height": self.afloat.pull.mean_height(self.afloat.kg)} if has_own_pull else {}),
-            **({"lines": (), "line_count": 0} if not condition.is_on_station else {}),
+            **(ONE_SEA if condition.name != STORM else {}),
+            **self._lines_in_detail(),
             **({"risers": m.risers} if m.risers else {}),
             **(self.rig.framing.sized_braces if self.rig.framing else {}),
         }
+
+    def _lines_in_detail(self) -> dict[str, Any]:
+        """Return no lines off station. A fairlead that is given by its depth stays where it is on the hull."""
+        if not self.condition.is_on_station:
+            return {"lines": (), "line_count": 0}
+        if any(row["fairlead_z"] is None for row in self.m.lines):
+            return {"lines": tuple(typed_lines(self.m, self.condition.draft))}
+        return {}
+
+    @cached_property
+    def worst_seas(self) -> dict[str, tuple[float, ...]]:
+        """By the label of each figure that a check has searched for, the heading and the peak period of its worst."""
+        return {}
 
     @property
     def method(self) -> str:

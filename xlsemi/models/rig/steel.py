@@ -8,7 +8,7 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.gallala import weights
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.shape import Shape
-from xlsemi.models.mooring.lines import Makeup
+from xlsemi.models.mooring.lines import makeups_of
 from xlsemi.models.rig.framing import Framing, factor_on
 from xlsemi.models.rig.quantities import sizes_lines
 from xlsemi.models.rig.topside import Load, topside_of
@@ -133,7 +133,7 @@ def _objective(m: Scope) -> float:
     if m.goal == "weight":
         objective += m.deck_weight
     if sizes_lines(m.values):
-        cost = m.line_rate * Makeup.of(m).mass * (len(m.lines) or m.line_count)
+        cost = m.line_rate * sum(line.mass for line in makeups_of(m))
         objective += cost if m.goal == "cost" else cost / m.pontoon_rate
     return float(objective)
 

@@ -95,7 +95,8 @@ class UnderDeck:
 
     def _search(self) -> WorstCases:
         own = np.array([(row["x"], row["y"], 0.0) for row in self._own_points]).reshape(-1, 3)
-        mirrors = in_both(self.loading.mirrors, mirrors_of(lambda flip: image_of(own, flip)))
+        of_the_rig = self.loading.mirrors if self.loading.is_typed else self.loading.mirrors_in_weather
+        mirrors = in_both(of_the_rig, mirrors_of(lambda flip: image_of(own, flip)))
         searched = [self.waves.headings(mirrors), self.waves.peak_periods()]
         return WorstCases(self._required, searched)
 

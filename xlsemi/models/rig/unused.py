@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.hull.layouts.two_rows import BRACE_SIZES
 from xlsemi.models.hull.quantities import LAYOUT_INPUTS
+from xlsemi.models.mooring.quantities import DYNAMIC_SAFETY
 from xlsemi.models.rig.checks import BUILT_IN, CHECKS, chosen_checks
 from xlsemi.models.rig.freed import further_variables
 from xlsemi.models.rig.quantities import (
@@ -20,6 +21,14 @@ from xlsemi.models.rig.quantities import (
     weighs_structure,
 )
 from xlsemi.models.rig.topside import is_itemised
+from xlsemi.models.sites import (
+    CLIMATE_INPUTS,
+    CONTOUR_INPUTS,
+    NO_CONTOUR,
+    OWN_CONTOUR,
+    has_many_seas,
+    return_periods_in,
+)
 
 Values = Mapping[str, Any]
 
@@ -56,9 +65,10 @@ _OF_THE_RISERS_PULL = (
 )
 _RISER_LIMITS = ("stroke_target", "travel_up", "travel_down")
 _OF_THE_SEA = (
-    *("site", "hs", "tp", "tz", "spectrum", "gamma", "duration", "fractile"),
+    *("site", "hs", "tp", "tz", "spectrum", "gamma", "duration", "fractile", *CONTOUR_INPUTS, "join_storm_seas"),
     *(f"{name}_{condition}" for name in ("hs", "tp") for condition in (TRANSIT, OPERATIONAL)),
 )
+_DYNAMIC_APPLY = "the dynamic safety factors apply"
 _IN_WEATHER = ("air_gap", "mooring", "riser")
 _READERS = {
     ("gm_min", "area_ratio_min", "first_intercept_max", "second_intercept_min", "downflooding_angle_min"): ("intact",),
@@ -68,6 +78,7 @@ _READERS = {
     ("windage", "openings"): ("intact", "damage", "motions", *_IN_WEATHER),
     ("current_speed", "current_drag", *(f"current_speed_{condition}" for condition in CONDITIONS)): _IN_WEATHER,
     tuple(f"wind_moment_given_{condition}" for condition in CONDITIONS): ("intact", "damage", *_IN_WEATHER),
+    ("viscous_drift", "wind_angle", "current_angle"): _IN_WEATHER,
     ("slow_damping",): ("mooring", "riser"),
 }
 """Inputs that are not one check's alone, with the built-in checks that may read them."""
@@ -124,7 +135,7 @@ def idle_inputs(values: Values) -> dict[str, Idle]:
     """
     idle: dict[str, Idle] = {}
     of_the_rig = (_of_design, _of_the_hull, _of_the_steel, _of_the_loads)
-    for rules in (*of_the_rig, _of_checks, _of_waves, _of_damage, _of_lines, _of_risers):
+    for rules in (*of_the_rig, _of_checks, _of_waves, _of_the_storm, _of_damage, _of_lines, _of_risers):
         for names, why in rules(values):
             for name in names:
                 if name not in idle or (why.is_plain and not idle[name].is_plain):
@@ -135,7 +146,10 @@ def idle_inputs(values: Values) -> dict[str, Idle]:
 def cautions_on(values: Values, defaults: Values) -> list[str]:
     """Return one warning that names the changed inputs which a user would not expect to be idle, or no warning."""
     by_reason: dict[str, list[str]] = {}
-    for name, why in idle_inputs(values).items():
+    idle = idle_inputs(values)
+    if values["line_dynamics"] == "yes" and values["safety_factor_broken_min"]:  # only a 0 in it still counts
+        idle.setdefault("safety_factor_broken_min", Idle(_DYNAMIC_APPLY, False))
+    for name, why in idle.items():
         if not why.is_plain and values[name] != defaults[name]:
             by_reason.setdefault(why.reason, []).append(name)
     if not by_reason:
@@ -265,6 +279,20 @@ def _of_waves(values: Values) -> Rules:
             yield ["fractile"], Idle("Park's rule takes the most probable maximum", False)
 
 
+def _of_the_storm(values: Values) -> Rules:
+    """Yield the inputs of the ways to state the storm that are not chosen."""
+    if has_many_seas(values):
+        source = "storm_seas" if values["storm_seas"] else "the contour"
+        yield ["site", "hs", "tp", "tz"], Idle(f"{source} gives the storm", False)
+    if values["contour"] != OWN_CONTOUR:
+        yield CLIMATE_INPUTS, Idle("contour is not own", False)
+    if not values["storm_seas"]:
+        yield ["join_storm_seas"], Idle("storm_seas is empty", False)
+    listed = return_periods_in(values["storm_seas"])
+    if values["contour"] == NO_CONTOUR and len(listed) < 2:
+        yield ["return_period"], Idle("there are no contours to choose from", listed == [values["return_period"]])
+
+
 def _of_damage(values: Values) -> Rules:
     """Yield the inputs of the subdivision, if no compartments are generated."""
     if values["compartments"]:
@@ -284,6 +312,14 @@ def _of_lines(values: Values) -> Rules:
         yield ["line_fan"], Idle("each corner has one line", False)
     if values["segments"]:
         yield ["line_diameter", "line_length"], Idle("the table segments gives the line", False)
+    if values["lines"] and all(row["length"] for row in values["lines"]):
+        yield ["line_length"], Idle("each line has its own length", False)
+    if values["segments"] and all(row["material"] not in ("chain", "other") for row in values["segments"]):
+        yield ["corrosion"], Idle("no segment is chain", False)
+    if values["line_dynamics"] == "no":
+        yield [limit.name for limit in DYNAMIC_SAFETY], Idle("line_dynamics is no", False)
+    else:
+        yield ["safety_factor_min"], Idle(_DYNAMIC_APPLY, False)
 
 
 def _of_risers(values: Values) -> Rules:

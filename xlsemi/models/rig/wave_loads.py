@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from xlsemi.models.motions.seakeeping import given_sea, unsolved_share
+from xlsemi.models.motions.seakeeping import unsolved_share
+from xlsemi.models.motions.storm import seas_for_the_structure
 from xlsemi.models.rig.framing import Framing, Governing, PanelLoads
 from xlsemi.models.rig.state import Loading, Rig
 from xlsemi.models.rig.waves import NO_ENERGY_UNDER, Waves
@@ -15,7 +16,6 @@ from xlsemi.physics.structure.framework import WaveLoads
 from xlsemi.physics.structure.scantlings import MN_PER_TONNE
 from xlsemi.physics.structure.star import Star
 from xlsemi.physics.waves import sections
-from xlsemi.physics.waves.seas import SteepSeas
 from xlsemi.physics.worst import Remembered, WorstCases
 
 # Zero-crossing periods, in s. A tow is taken to avoid the swell in which a hull on its pontoons pitches in resonance.
@@ -68,7 +68,7 @@ def _panel_loads(loading: Loading, framing: Framing) -> PanelLoads:
     """Search the headings and the steep seas for the most probable maximum of each load."""
     waves, names = _upright_waves(loading), framing.framework.load_names
     longest = _LONGEST_ON_STATION if loading.condition.is_on_station else _LONGEST_IN_TOW
-    seas, body = SteepSeas(given_sea(waves.m), waves.m.gravity, longest), waves.body
+    seas, body = seas_for_the_structure(waves.m, longest), waves.body
     every = body.frequencies()
     lowest, highest = NO_ENERGY_UNDER * 2 * math.pi / max(seas.span.samples), _FADED_BY * body.solved_to
     omega = every[(every > lowest) & (every < highest)]

@@ -14,7 +14,8 @@ from xlsemi.models.airgap.points import Points
 from xlsemi.models.hull.afloat import Afloat
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.motions.responses import ALL_SIX, VERTICAL, responses
-from xlsemi.models.motions.seakeeping import THIN_WATER, body_in_waves, caution, seas, strip_errors, unsolved_share
+from xlsemi.models.motions.seakeeping import THIN_WATER, body_in_waves, caution, strip_errors, unsolved_share
+from xlsemi.models.motions.storm import seas
 from xlsemi.physics import spans
 from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.spans import Span

@@ -1,7 +1,7 @@
 """A hull on its lines. Its position is surge, sway and yaw; heave, roll and pitch stay as at rest."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -9,25 +9,27 @@ import numpy as np
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
 from xlsemi.physics.geometry.symmetry import image_of, mirrors_of
-from xlsemi.physics.mooring.catenary import pulling
+from xlsemi.physics.mooring.arcs import LENGTH, lie_of
+from xlsemi.physics.mooring.catenary import SLACK, pulling
 
 IN_PLAN = [0, 1, 5]
 """The places of surge, sway and yaw among the six motions."""
-_X, _Y, _COS, _SIN, _SPAN, _H, _V, _H_BY_SPAN, _H_BY_RISE, _V_BY_RISE = range(10)
+X, Y, COS, SIN, SPAN, H, V, H_BY_SPAN, H_BY_RISE, V_BY_RISE = range(10)
+"""The columns of a line's state: its fairlead as turned, the direction and distance of its anchor, and its pull."""
 
 
 @compiled
 def _lines(fairleads: Array, anchors: Array, segments: Array, position: Array) -> Array:
-    """A row a line: its fairlead as turned, the direction and the distance of its anchor, and how it pulls."""
+    """Return the state of each line."""
     cos, sin = math.cos(position[2]), math.sin(position[2])
     rows = np.empty((len(anchors), 10))
     for i in range(len(anchors)):
         x, y = cos * fairleads[i, 0] - sin * fairleads[i, 1], sin * fairleads[i, 0] + cos * fairleads[i, 1]
         dx, dy = anchors[i, 0] - x - position[0], anchors[i, 1] - y - position[1]
         span = max(math.hypot(dx, dy), 1e-9)
-        rows[i, :_H] = x, y, dx / span, dy / span, span
-        pull = pulling(segments, fairleads[i, 2] - anchors[i, 2], span)
-        rows[i, _H:] = pull[0], pull[1], pull[2], pull[3], pull[4]
+        rows[i, :H] = x, y, dx / span, dy / span, span
+        pull = pulling(segments[i], fairleads[i, 2] - anchors[i, 2], span)
+        rows[i, H:] = pull[0], pull[1], pull[2], pull[3], pull[4]
     return rows
 
 
@@ -36,13 +38,13 @@ def _in_plan(rows: Array, load: Array, radius: float) -> tuple[Array, Array]:
     """What is out of balance, and the stiffness. Yaw is measured as a length at the radius."""
     force, stiffness = np.array([load[0], load[1], load[2] / radius]), np.zeros((3, 3))
     for row in rows:
-        x, y, cos, sin = row[_X] / radius, row[_Y] / radius, row[_COS], row[_SIN]
+        x, y, cos, sin = row[X] / radius, row[Y] / radius, row[COS], row[SIN]
         along, across = (cos, sin, x * sin - y * cos), (-sin, cos, x * cos + y * sin)
-        stiffness[2, 2] += row[_H] * across[2] / radius
+        stiffness[2, 2] += row[H] * across[2] / radius
         for i in range(3):
-            force[i] += row[_H] * along[i]
+            force[i] += row[H] * along[i]
             for j in range(3):
-                stiffness[i, j] += row[_H_BY_SPAN] * along[i] * along[j] + row[_H] / row[_SPAN] * across[i] * across[j]
+                stiffness[i, j] += row[H_BY_SPAN] * along[i] * along[j] + row[H] / row[SPAN] * across[i] * across[j]
     return force, stiffness
 
 
@@ -51,14 +53,15 @@ def _balanced(fairleads: Array, anchors: Array, segments: Array, load: Array, po
     """From a position, by Newton's method, kept downhill in energy. NaN if it does not settle."""
     radius = max(np.hypot(fairleads[:, 0], fairleads[:, 1]).max(), 1.0)
     scale = np.array([1, 1, 1 / radius])
+    longest_step = 0.1 * segments[:, :, LENGTH].sum() / len(segments)
     rows = _lines(fairleads, anchors, segments, position)
     for _ in range(500):
         force, stiffness = _in_plan(rows, load, radius)
-        if np.abs(force).max() < 1e-8 * (rows[:, _H].sum() + 100):
+        if np.abs(force).max() < 1e-8 * (rows[:, H].sum() + 100):
             return position
         sizes, modes = np.linalg.eigh(stiffness)
         step = modes @ (force @ modes / np.maximum(np.abs(sizes), 1e-6))
-        step /= max(1.0, math.hypot(step[0], step[1]) / (0.1 * segments[:, 0].sum()), abs(step[2]) / (0.2 * radius))
+        step /= max(1.0, math.hypot(step[0], step[1]) / longest_step, abs(step[2]) / (0.2 * radius))
         for _ in range(40):
             rows = _lines(fairleads, anchors, segments, position + scale * step)
             if _in_plan(rows, load, radius)[0] @ step > -0.5 * (force @ step):
@@ -83,10 +86,19 @@ def _each_balanced(fairleads: Array, anchors: Array, segments: Array, loads: Arr
 
 @compiled
 def _each_lines(fairleads: Array, anchors: Array, segments: Array, positions: Array) -> Array:
+    """Return the state of each line at each position. Each position has its own segments."""
     rows = np.empty((len(positions), len(anchors), 10))
     for i in range(len(positions)):
-        rows[i] = _lines(fairleads, anchors, segments, positions[i])
+        rows[i] = _lines(fairleads, anchors, segments[i], positions[i])
     return rows
+
+
+@compiled
+def _each_lie(segments: Array, states: Array) -> Array:
+    lies = np.empty((len(states), segments.shape[1], 7))
+    for i in range(len(states)):
+        lies[i] = lie_of(segments[i], max(states[i, H], SLACK), states[i, V])
+    return lies
 
 
 @compiled
@@ -117,23 +129,38 @@ class Spread:
     fairleads: Array
     anchors: Array
     segments: Array
+    """By line, as `arcs` has them. Where they differ with the hull's position, its axes come first."""
 
     def without(self, line: int) -> "Spread":
-        return replace(self, fairleads=np.delete(self.fairleads, line, 0), anchors=np.delete(self.anchors, line, 0))
+        return Spread(*(np.delete(each, line, 0) for each in (self.fairleads, self.anchors, self.segments)))
 
-    def mirrors(self) -> tuple[bool, bool]:
-        """Say whether every line has its image with x reversed, and with y reversed."""
-        return mirrors_of(lambda flip: image_of(np.hstack([self.fairleads, self.anchors]), np.tile(flip, 2)))
+    def mirrors(self, kinds: Array) -> tuple[bool, bool]:
+        """Say whether every line has its image with x reversed, and with y reversed. Only lines of one kind match."""
+        ends = np.column_stack([self.fairleads, self.anchors, kinds])
+        return mirrors_of(lambda flip: image_of(ends, np.array([*flip, *flip, 1])))
 
     @cached_property
     def rest(self) -> Array:
         """The position under no load. Unequal lines draw the hull away from the origin."""
         return np.nan_to_num(self.position_under(np.zeros(3)))
 
-    def _at(self, position: Array | None) -> Array:
+    def segments_at(self, leading: tuple[int, ...]) -> Array:
+        """Return the segments for each of an array of positions that has these axes."""
+        return np.array(np.broadcast_to(self.segments, (*leading, *self.segments.shape[-3:])), order="C")
+
+    def states(self, position: Array | None = None) -> Array:
+        """Return a row for each line, with the columns from X to V_BY_RISE."""
         position = self.rest if position is None else np.ascontiguousarray(position, dtype=float)
-        rows = _each_lines(self.fairleads, self.anchors, self.segments, position.reshape(-1, 3))
-        return rows.reshape(*position.shape[:-1], *rows.shape[1:])
+        leading = position.shape[:-1]
+        segments = self.segments_at(leading).reshape(math.prod(leading), *self.segments.shape[-3:])
+        rows = _each_lines(self.fairleads, self.anchors, segments, position.reshape(-1, 3))
+        return rows.reshape(*leading, *rows.shape[1:])
+
+    def lies(self, states: Array) -> Array:
+        """Return how each segment of each line lies in some states, with the columns of `arcs.lie_of`."""
+        segments = self.segments_at(states.shape[:-2])
+        lies = _each_lie(segments.reshape(-1, *segments.shape[-2:]), np.ascontiguousarray(states).reshape(-1, 10))
+        return lies.reshape(*segments.shape[:-1], 7)
 
     def position_under(self, load: Array) -> Array:
         """Return where the lines balance a force along x and y and a moment in yaw. NaN if they do not."""
@@ -145,36 +172,37 @@ class Spread:
 
     def pulls(self, position: Array | None = None) -> Array:
         """Return the horizontal and the vertical force of each line, as two rows."""
-        return self._at(position)[..., _H : _V + 1].swapaxes(-1, -2)
+        return self.states(position)[..., H : V + 1].swapaxes(-1, -2)
 
     def stiffness_in_plan(self, position: Array | None = None) -> Array:
-        rows = self._at(position)
+        """Return the lines' stiffness in surge, sway and yaw."""
+        rows = self.states(position)
         leading = rows.shape[:-2]
         return _each_stiffness_in_plan(rows.reshape(math.prod(leading), *rows.shape[-2:])).reshape(*leading, 3, 3)
 
     def _arms_and_forces(self, rows: Array) -> tuple[Array, Array]:
         heights = np.broadcast_to(self.fairleads[:, 2], rows.shape[:-1])
-        arms = np.stack([rows[..., _X], rows[..., _Y], heights], axis=-1)
-        forces = np.stack([rows[..., _H] * rows[..., _COS], rows[..., _H] * rows[..., _SIN], -rows[..., _V]], axis=-1)
+        arms = np.stack([rows[..., X], rows[..., Y], heights], axis=-1)
+        forces = np.stack([rows[..., H] * rows[..., COS], rows[..., H] * rows[..., SIN], -rows[..., V]], axis=-1)
         return arms, forces
 
     def load(self, position: Array | None = None) -> Array:
         """Return the lines' load on the hull, in all six motions."""
-        arms, forces = self._arms_and_forces(self._at(position))
+        arms, forces = self._arms_and_forces(self.states(position))
         return np.concatenate([forces, np.cross(arms, forces)], axis=-1).sum(axis=-2)
 
     def stiffness(self, position: Array | None = None) -> Array:
         """Return the lines' stiffness in all six motions."""
-        rows = self._at(position)
+        rows = self.states(position)
         arms, forces = self._arms_and_forces(rows)
-        cos, sin, level = rows[..., _COS], rows[..., _SIN], np.zeros(rows.shape[:-1])
+        cos, sin, level = rows[..., COS], rows[..., SIN], np.zeros(rows.shape[:-1])
         away, across = np.stack([-cos, -sin, level], axis=-1), np.stack([-sin, cos, level], axis=-1)
         up = np.array([0.0, 0.0, 1.0])
         terms = (
-            (rows[..., _H_BY_SPAN], _outer(away, away)),
-            (rows[..., _H_BY_RISE], _outer(away, up) + _outer(up, away)),
-            (rows[..., _V_BY_RISE], _outer(up, up)),
-            (rows[..., _H] / rows[..., _SPAN], _outer(across, across)),
+            (rows[..., H_BY_SPAN], _outer(away, away)),
+            (rows[..., H_BY_RISE], _outer(away, up) + _outer(up, away)),
+            (rows[..., V_BY_RISE], _outer(up, up)),
+            (rows[..., H] / rows[..., SPAN], _outer(across, across)),
         )
         at_fairleads = sum(size[..., None, None] * pattern for size, pattern in terms)
         turning = _cross(arms)

@@ -12,6 +12,7 @@ from xlsemi.physics.waves.response import Body
 from xlsemi.physics.waves.seas import Seas, trapezoid_weights, wavenumber
 
 _SPECTRUM_FREQUENCIES = np.geomspace(0.1, 4, 200)
+_SEA_WATER = 1.025
 
 
 def from_far_field(kochin: Array, omega: Array, headings: Array, water: Water) -> Array:
@@ -21,6 +22,28 @@ def from_far_field(kochin: Array, omega: Array, headings: Array, water: Water) -
     factor = k**2 / (4 * (tanh + k * water.depth * (1 - tanh**2)))
     turned = np.exp(1j * headings)[:, None] - np.exp(1j * FAR_ANGLES)
     return factor[:, None] * (np.abs(kochin) ** 2 * turned).mean(axis=-1)
+
+
+@dataclass(frozen=True)
+class ViscousDrift:
+    """What the drag on the columns and a current add to the drift force, by the empirical Exwave formula.
+
+    D = D_potential (1 + 0.25 U) + (10 U + Hs) k Σ d exp(−1.25 (k d)²), in kN/m², with k = ω²/g.
+    """
+
+    diameters: Array
+    """d, of circles with the columns' areas."""
+    current: float
+    """U, along the waves."""
+    headings: Array
+    gravity: float
+
+    def added_to(self, potential: Array, omega: Array, heights: Array) -> Array:
+        """Return D for unit density by heading, sea and frequency. `potential` is by heading and frequency."""
+        size = np.outer(omega**2 / self.gravity, self.diameters)
+        of_columns = (size * np.exp(-1.25 * size**2)).sum(axis=1) / _SEA_WATER
+        drag = np.outer(10 * self.current + heights, of_columns)
+        return (1 + 0.25 * self.current) * potential[:, None] + np.exp(1j * self.headings)[:, None, None] * drag
 
 
 @dataclass(frozen=True)
@@ -48,16 +71,19 @@ class Drift:
         size = (wavenumber(omega, water.depth, water.gravity) * diameter) ** 3
         return cls(omega, np.outer(water.gravity * columns * diameter / 3 * size / (1 + size), np.exp(1j * headings)))
 
-    def in_seas(self, seas: Seas, periods: Sequence[float]) -> tuple[Array, Array]:
+    def in_seas(self, seas: Seas, periods: Sequence[float], viscous: ViscousDrift | None = None) -> tuple[Array, Array]:
         """Return the mean force, and the spectral density of its size at low frequencies, by heading and sea."""
         omega, solved = _SPECTRUM_FREQUENCIES, np.append(0, self.omega)
         forces = np.array([np.interp(omega, solved, np.append(0, column)) for column in self.forces.T])
         densities, weights = seas.densities(periods, omega), trapezoid_weights(omega)
-        return 2 * (forces * weights) @ densities, 8 * (np.abs(forces) ** 2 * weights) @ densities**2
+        if viscous is None:
+            return 2 * (forces * weights) @ densities, 8 * (np.abs(forces) ** 2 * weights) @ densities**2
+        spectra = viscous.added_to(forces, omega, np.array([seas.at(tp).hs for tp in periods])) * densities.T
+        return 2 * spectra @ weights, 8 * np.abs(spectra) ** 2 @ weights
 
 
 def slow_amplitudes(
-    density: Array, stiffness: Array | float, mass: Array | float, damping: float, duration: float
+    density: Array, stiffness: Array | float, mass: Array | float, damping: Array | float, duration: float
 ) -> tuple[Array, Array]:
     """Return the significant and the most probable greatest amplitude of a light resonance under a flat spectrum."""
     deviation = np.sqrt(math.pi * density / (4 * damping * np.sqrt(stiffness * mass) * stiffness))

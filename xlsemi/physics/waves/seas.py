@@ -4,7 +4,7 @@ A wave of unit amplitude is Re exp(i (k x cos β + k y sin β − ω t)), with z
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -130,8 +130,12 @@ class Seas:
     def at(self, tp: float) -> Sea:
         """Return the sea of a peak period, and note it as tried."""
         if tp not in self.tried:
-            self.tried[tp] = replace(self.given, hs=min(self.given.hs, self._highest(tp)), tp=tp)
+            self.tried[tp] = replace(self.given, hs=self.height_at(tp), tp=tp)
         return self.tried[tp]
+
+    def height_at(self, tp: float) -> float:
+        """Return the Hs of the sea of a peak period."""
+        return min(self.given.hs, self._highest(tp))
 
     def densities(self, periods: Sequence[float], omega: Array) -> Array:
         """Return the spectra of the seas of some peak periods, by frequency and sea."""
@@ -160,6 +164,30 @@ class SteepSeas(Seas):
 
     def _range(self) -> tuple[float, float]:
         return 6 * self._tp_over_tz, self._longest_tz * self._tp_over_tz
+
+
+class ListedSeas(Seas):
+    """The seas along a line of Hs against Tp, such as a contour. The given sea is the highest of them."""
+
+    def __init__(self, line: Iterable[Sea], gravity: float, is_joined: bool, samples: Sequence[float] = ()) -> None:
+        """If the line `is_joined`, the seas between its points count too. Of two seas of one period the higher counts.
+
+        The scan is of all the points, or else of the peak periods that are its `samples`, which a stride thins out.
+        """
+        by_period = {sea.tp: sea for sea in sorted(line, key=lambda sea: (sea.tp, sea.hs))}
+        self.line = tuple(by_period.values())
+        self._periods, self._heights = np.array([(sea.tp, sea.hs) for sea in self.line]).T
+        self._is_joined, self._samples = is_joined, samples
+        super().__init__(max(self.line, key=lambda sea: sea.hs), gravity, is_scanned=True)
+
+    def span_by(self, stride: int) -> Span:
+        if not self._samples:
+            return Span(tuple(self._periods.tolist()), is_continuous=self._is_joined)
+        top = self._samples.index(self.given.tp)
+        return Span(tuple(sorted({self._samples[0], *self._samples[top % stride :: stride], self._samples[-1]})))
+
+    def height_at(self, tp: float) -> float:
+        return float(np.interp(tp, self._periods, self._heights))
 
 
 def trapezoid_weights(omega: Array) -> Array:

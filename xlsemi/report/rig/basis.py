@@ -9,6 +9,8 @@ from xlsemi.core.declaring.quantity import Quantity, as_text
 from xlsemi.core.result import Result
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import LAYOUTS, layout_of
+from xlsemi.models.mooring.quantities import WEATHER_INPUTS
+from xlsemi.models.motions.quantities import CONTOUR_GROUPS
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.freed import further_variables
@@ -26,6 +28,7 @@ _DRAWN = ("Pontoons", "Columns", "Distance", "Three columns")
 _CAPTIONS = ("The site and the loads", "The hull", "The lines", "The risers", "Limits and methods")
 _OF_THE_SITE = (
     "Sea",
+    *CONTOUR_GROUPS,
     "Topside",
     "Weights and margins",
     "Wind",
@@ -36,6 +39,7 @@ _OF_THE_SITE = (
 )
 _OF_LIMITS = ("Limits", "Air gap", "Damage limits", "Extent of a collision", "What to check", "Damping", "Panels")
 _OF_THE_WEIGHTS = ("Steel", "Braces", STEEL_GROUP, "Topside", "Weights and margins")
+_SHOWN_IF_READ = (*_OF_THE_WEIGHTS, "Sea", *CONTOUR_GROUPS, "Mooring limits")
 _INPUTS_OF = {check.name: {q.name for q in check.inputs} for check in CHECKS}
 
 
@@ -53,11 +57,12 @@ def _bearing_on(m: Scope, result: Result) -> list[Quantity]:
     idle |= {q.name for layout in LAYOUTS.values() if layout is not layout_of(m.values) for q in layout.inputs}
     idle |= {"brace_diameter"} if m.braces == "none" else {"brace_fraction", "brace_start"}
     idle |= {"line_diameter", "line_length"} if m.segments else set()
-    idle |= {"site"} if result.inputs["hs"] and result.inputs["tp"] else set()
     idle |= set() if m.thrust else {"thrust"}
     idle |= {q.name for q in MODEL.inputs if q.group.startswith("Cylinders") and m.tensioner != "back_pressure"}
     idle |= {q.name for q in MODEL.inputs if q.group == "Damper" and m.damper == "none"} - {"damper"}
-    idle |= {name for name in idle_inputs(result.inputs) if MODEL.quantities[name].group in _OF_THE_WEIGHTS}
+    idle |= {name for name in idle_inputs(result.inputs) if MODEL.quantities[name].group in _SHOWN_IF_READ}
+    if "air_gap" in made:  # the weather inclines the rig
+        idle -= {quantity.name for quantity in WEATHER_INPUTS} - idle_inputs(result.inputs).keys()
     if weighs_structure(result.inputs):
         idle -= {q.name for q in MODEL.inputs if q.group == "Subdivision"}
     return [q for q in MODEL.inputs if q.name not in idle and q.group not in _DRAWN and _is_given(q, result)]

@@ -104,6 +104,21 @@ def air_gap_map(loading: Loading, rows: Sequence[Row], axes: Any) -> None:
     axes.grid(False)
 
 
+def storm(curve: Sequence[Row], worst: Sequence[Row], axes: Any) -> None:
+    """Draw a storm's seas, and number the worst. Those that nearly coincide share one label."""
+    axes.plot([row["tp"] for row in curve], [row["hs"] for row in curve], ".-", color=BLUE, markersize=3)
+    axes.plot([row["tp"] for row in worst], [row["hs"] for row in worst], "D", color=ORANGE, markersize=4)
+    groups: list[list[tuple[int, Row]]] = []
+    for number, row in sorted(enumerate(worst, 1), key=lambda each: each[1]["tp"]):
+        if not groups or row["tp"] - groups[-1][0][1]["tp"] > 1.5:
+            groups.append([])
+        groups[-1].append((number, row))
+    for group in groups:
+        label, (_, first) = ", ".join(str(number) for number, _ in group), group[0]
+        axes.annotate(label, (first["tp"], first["hs"]), (0, 6), textcoords="offset points", ha="center", fontsize=7)
+    axes.set(xlabel="Tp (s)", ylabel="Hs (m)", ylim=(0, 1.2 * max(row["hs"] for row in curve)))
+
+
 def restoring(loading: Loading, axes: Any) -> None:
     assert loading.mooring is not None
     spread, offsets = (

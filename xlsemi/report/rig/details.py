@@ -14,6 +14,7 @@ from xlsemi.models.rig.quantities import STORM
 from xlsemi.models.rig.state import Loading, Rig
 from xlsemi.models.rig.under_deck import under_deck_of
 from xlsemi.models.riser.tables import series_rows
+from xlsemi.models.sites import has_many_seas
 from xlsemi.physics.statics.drawing import draw_moored
 from xlsemi.report.contents import Block, Picture, Section, Table, number
 from xlsemi.report.figures import picture_of
@@ -58,6 +59,8 @@ def sections(result: Result, rig: Rig, findings: Sequence[Finding]) -> Iterator[
         yield Section(
             "Motions and air gap", blocks=[_in_waves(storm, "air_gap" in made), *limits("motions", "air_gap")]
         )
+    if has_many_seas(result.inputs) and result.rows["worst_seas"]:
+        yield Section("The storm's seas", blocks=_storm(result))
     if storm.mooring and "mooring" in made:
         spread = storm.mooring.spread
         plan = picture_of(
@@ -112,6 +115,14 @@ def _weights(result: Result, rig: Rig) -> list[Block]:
         "The most that the displacement carries in survival.", partial(charts.weights, carried[:_BARS]), 1.7
     )
     return [Table(("In t", *names), rows), Table(list(map(column_title, columns)), centres, caption), (chart,)]
+
+
+def _storm(result: Result) -> list[Block]:
+    """Return the chart of the contour, and the table of the worst seas on it."""
+    curve, worst, columns = result.rows["storm_curve"], result.rows["worst_seas"], MODEL.tables["worst_seas"]
+    chart = Picture("The seas in survival, with the worst numbered.", partial(charts.storm, curve, worst))
+    rows = [[str(n), *(number(row[q.name], q.decimals) for q in columns)] for n, row in enumerate(worst, 1)]
+    return [(chart,), Table(["No.", *map(column_title, columns)], rows, "The worst sea for each figure")]
 
 
 def _allowed_kg(storm: Loading, loadings: Sequence[Loading], made: set[str]) -> list[Row]:

@@ -12,7 +12,7 @@ _ON_THE_BOUND = 2e-4  # as a share of it
 def bounds_that_bind(brief: Brief, design: Mapping[str, float], prices: Sequence[Row] = ()) -> list[Row]:
     """Return a row for each bound that a design lies on, but for a variable that equal bounds hold.
 
-    `saving` is what the objective would gain if the bound gave way by a metre. It is None without its price.
+    `saving` is what the objective would gain if the bound gave way by its unit. It is None without its price.
     """
     priced, rows = {row["name"]: row for row in prices}, []
     for variable, (low, high) in brief.bounds().items():
@@ -20,7 +20,8 @@ def bounds_that_bind(brief: Brief, design: Mapping[str, float], prices: Sequence
             if low < high and abs(design[variable] - bound) <= _ON_THE_BOUND * bound:
                 name = f"{variable}_{end}"
                 saving = _saving(priced[name], end) if name in priced else None
-                rows.append({"name": name, "label": brief.quantity(name).label, "value": bound, "saving": saving})
+                label, unit = brief.quantity(name).label, brief.quantity(variable).unit
+                rows.append({"name": name, "label": label, "value": bound, "unit": unit, "saving": saving})
     return rows
 
 
@@ -41,11 +42,12 @@ def bounds_in_words(rows: Sequence[Row], unit: str) -> str:
 
 def _in_words(row: Row, unit: str) -> str:
     """Return one bound with its value, and with its saving if that is known."""
-    text = f"{row['name']}, {row['value']:g} m"
+    text = f"{row['name']}, {row['value']:g} {row['unit']}"
     if row["saving"] is None:
         return text
-    # A line's diameter is a tenth of a metre in all.
-    step, saving = ("a metre", row["saving"]) if row["value"] >= 1 else ("a millimetre", row["saving"] / 1000)
+    step, saving = "a metre" if row["unit"] == "m" else f"a {row['unit']}", row["saving"]
+    if row["value"] < 1:  # a line's diameter is a tenth of a metre in all
+        step, saving = "a millimetre", saving / 1000
     way = "more" if row["name"].endswith("_max") else "less"
     decimals = 0 if saving >= 10 else 1
     return f"{text} ({step} {way} would save {saving:,.{decimals}f} {unit})"

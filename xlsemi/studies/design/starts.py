@@ -50,7 +50,7 @@ def starting_designs(brief: Brief, published: list[Brief], count: int, seed: int
     if brief.values[UNIT_TYPE] == THESIS:
         hulls = [*_published_hulls(published), at(np.full(len(bounds), _STOUT))]
     else:  # a kind's bounds are so wide that most hulls within them are absurd
-        hulls = [{name: brief.values[name] * scale for name in bounds} for scale in _SCALES]
+        hulls = [{name: brief.values[name] * scale for name in bounds if brief.values[name]} for scale in _SCALES]
     hulls += map(at, latin_hypercube(count, len(bounds), np.random.default_rng(seed)))
     drafts = {name: brief.values[name] for name in DRAFTS if name in bounds}
     starts = [within({**hull, **drafts}) for hull in hulls[:count]]

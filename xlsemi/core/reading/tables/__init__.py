@@ -8,14 +8,21 @@ from xlsemi.core.reading.series import read_series
 from xlsemi.core.reading.tables.given import Given
 from xlsemi.core.reading.tables.rows import read_rows
 from xlsemi.core.reading.tables.scatter import read_scatter
+from xlsemi.core.reading.tables.storm_seas import STORM_SEAS, read_storm_seas
 from xlsemi.core.reading.values import Entry, means_nothing, read_value
+
+
+def _read_table(given: Given) -> tuple[dict[str, Any], ...]:
+    if given.quantity.is_matrix:
+        return read_scatter(given)
+    return read_storm_seas(given) if given.quantity.name == STORM_SEAS else read_rows(given)
 
 
 def read_input(quantity: Quantity, entry: Entry, notes: list[str] | None = None) -> Any:
     """`notes` gets what was skipped or converted."""
     if quantity.kind == "table":
         given = Given(quantity, entry)
-        table = read_scatter(given) if quantity.is_matrix else read_rows(given)
+        table = _read_table(given)
         if notes is not None:
             notes += [*entry.notes, *given.notes()]
         return table

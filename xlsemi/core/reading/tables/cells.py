@@ -32,7 +32,7 @@ class Cells:
 
     def row(self, line: Line) -> TableRow:
         """Return the table's own columns."""
-        worked_out = {**self._weight(line), **self._anchor(line)}
+        worked_out: dict[str, Any] = {**self._weight(line), **self._anchor(line)}
         row = TableRow(
             {x.name: worked_out[x.name] if x.name in worked_out else self.value(line, x.name) for x in self.columns}
         )
@@ -134,10 +134,13 @@ class Cells:
             raise self.given.refusal(line, place, "is a margin with no unit. Put (%) or (t) in its title")
         return float(self.value(line, "margin"))
 
-    def _anchor(self, line: Line) -> dict[str, float]:
-        """Return the heading and the span of a line whose anchor is given by its coordinates."""
-        if not (self.has(line, "anchor_x") or self.has(line, "anchor_y")):
+    def _anchor(self, line: Line) -> dict[str, float | None]:
+        """Return the heading and the span in place of the coordinates of a line's anchor, if it has those."""
+        coordinates = [name for name in ("anchor_x", "anchor_y") if self.has(line, name)]
+        if not coordinates:
             return {}
+        if len(coordinates) == 1:
+            raise self.given.refusal(line, self.header.places[coordinates[0]], "needs the other coordinate too")
         x, y = (self.value(line, f"anchor_{axis}") - self.value(line, f"fairlead_{axis}") for axis in "xy")
         found = {"heading": math.degrees(math.atan2(y, x)), "span": math.hypot(x, y)}
         for name in (each for each in found if self.has(line, each)):
@@ -145,4 +148,4 @@ class Cells:
             if abs((off + 180) % 360 - 180 if name == "heading" else off) > 1:
                 fault = f"is not the {name} to the anchor, which is {found[name]:.1f}. Keep one of the two"
                 raise self.given.refusal(line, self.header.places[name], fault)
-        return found
+        return {**found, **dict.fromkeys(coordinates)}

@@ -168,6 +168,8 @@ def _known_by_its_cells(header: Header, title: Title, cells: list[Any]) -> str |
         return "side"
     if "material" in missing and any(map(material_in, cells)):
         return "material"
+    if "makeup" in missing and "name" not in header.columns and name_key(title.text) == "line":
+        return "makeup"
     return None
 
 

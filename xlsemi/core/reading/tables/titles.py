@@ -34,6 +34,14 @@ _OTHER_NAMES = {
     "wet_weight": "(?:submerged|unit)weight|weightinwater",
     "stiffness": "ea|axialstiffness",
     "breaking_load": "mbl|mbs|breakingstrength",
+    "makeup": "linemakeup|composition",
+    "clump_weight": "clump|sinker",
+    "buoyancy": "buoy|netbuoyancy",
+    "storm_stiffness": "(?:dynamic|storm)(?:ea|stiffness)",
+    "drag": "cd",
+    "axial_drag": "cdax",
+    "added_mass": "ca",
+    "axial_added_mass": "caax",
     "share": "counts?|occurrences|probability|frequency|hours|percent",
     "draft": "draught",
     "deck_load": "vdl|variable(?:deck)?load",
@@ -66,8 +74,6 @@ def companions_of(columns: tuple[Quantity, ...]) -> dict[str, Quantity]:
         found.append(Quantity("density", "Density", "t/m³", None, 0.1, 10))
     if "y" in own or "fairlead_y" in own:
         found.append(Quantity("side", "Side", kind="text"))
-    if "span" in own:
-        found += [Quantity(f"anchor_{axis}", f"Anchor {axis}", "m", None, -60_000, 60_000) for axis in "xy"]
     return {column.name: column for column in found if column.name not in own}
 
 

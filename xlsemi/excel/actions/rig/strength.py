@@ -1,12 +1,9 @@
 """The blocks of the Strength sheet, which shows the structure of the last verdict."""
 
-from typing import Any
-
 from xlsemi.books.book import Book
-from xlsemi.briefs.sheet_tables import column_title
 from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.result import Result
-from xlsemi.excel.actions.blocks import fill_by_header
+from xlsemi.excel.actions.rig.tables import block_of, record_tables
 from xlsemi.models.rig import MODEL
 
 _OF_WAVE_LOADS = {quantity.name: quantity for quantity in MODEL.tables["wave_loads"]}
@@ -18,17 +15,8 @@ COLUMNS: dict[str, tuple[Quantity, ...]] = {
 """By the name of each table."""
 
 
-def block_of(table: str) -> str:
-    """Return the defined name of a table's block."""
-    return f"{MODEL.name}_{table}"
-
-
 def record_strength(book: Book, result: Result) -> None:
     """Stage the tables, as far as the workbook has them. The sheet is hidden until a verdict has something for it."""
-    for table, columns in COLUMNS.items():
-        if book.is_intact(block_of(table)):
-            rows = result.rows[table]
-            by_title: dict[str, list[Any]] = {column_title(q): [row[q.name] for row in rows] for q in columns}
-            fill_by_header(book, book.area(block_of(table)), by_title, "the strength")
+    record_tables(book, result, COLUMNS)
     if result.rows["members"] and book.is_intact(block_of("members")):
         book.reveal(book.area(block_of("members")).sheet)

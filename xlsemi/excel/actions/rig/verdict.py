@@ -13,9 +13,10 @@ from xlsemi.core.checks import BROKEN, MET, NOT_CHECKED
 from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions.blocks import fill_by_header, fill_by_label, fill_downward
 from xlsemi.excel.actions.drawing import record_drawing
+from xlsemi.excel.actions.rig.storms import record_storms
 from xlsemi.excel.actions.rig.strength import record_strength
 from xlsemi.models.rig import MODEL
-from xlsemi.models.rig.freed import CENTRE_COLUMN, DRAFTS
+from xlsemi.models.rig.freed import CENTRE_COLUMN, DRAFTS, LINE_SIZES
 from xlsemi.models.rig.outputs import TITLES
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
 from xlsemi.models.rig.unused import dimensions_of
@@ -24,7 +25,7 @@ from xlsemi.report.figures import drawing_of
 FOUND, DRAWING = "rig_verdict_found", "rig_drawing"
 SUMMARY, VERDICTS, LOADINGS, CHECKS = "rig_summary", "rig_verdicts", "rig_loadings", "rig_checks"
 DRIVERS, BOUNDS = "rig_drivers", "rig_bounds"
-_DIMENSIONS = (*MODEL.variables, CENTRE_COLUMN, *DRAFTS)
+_DIMENSIONS = (*MODEL.variables, *LINE_SIZES, CENTRE_COLUMN, *DRAFTS)
 SUMMARISED = ("hull_weight", "deck_weight", *_DIMENSIONS, "deck_height", "deck_area", "hull_cost")
 CHECK_TITLES = {
     "label": "Limit on",
@@ -62,6 +63,7 @@ def record(book: Book, version: int, result: Result, keeps_drivers: bool) -> Non
         if book.is_intact(BOUNDS):
             fill_downward(book, book.area(BOUNDS), _bound_rows(result), _WHAT)
     record_strength(book, result)
+    record_storms(book, result)
     record_drawing(book, DRAWING, drawing_of(Brief(MODEL, result.inputs)))
     book.put(book.area(FOUND), result["verdict"])
 

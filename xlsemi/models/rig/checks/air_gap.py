@@ -37,6 +37,8 @@ def _findings(loading: Loading) -> Iterator[Finding]:
         return
     worst = under_deck.worst()
     loading.outputs["air_gap_required"] = max(required for required, _ in worst.values())
+    if not loading.rig.focus:
+        loading.worst_seas[CHECK.title] = under_deck.governing.place
     for case, (required, where) in worst.items():
         yield finding(case, required + loading.m.air_gap_margin_min, doubt, where)
 

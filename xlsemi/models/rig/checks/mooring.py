@@ -3,31 +3,62 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from xlsemi.core.checks import Finding, not_made
+from xlsemi.core.declaring.limit import Limit
 from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.core.declaring.quantity import choice, grouped
 from xlsemi.models.mooring.quantities import (
+    DYNAMIC_SAFETY,
     LIMIT_INPUTS,
-    LIMITS,
     LINE_DIAMETER,
     LINE_INPUTS,
-    SAFETY_BROKEN,
+    OFFSET,
+    OFFSET_BROKEN,
+    ROPE_CLEAR,
+    STATIC_SAFETY,
+    UPLIFT,
     WEATHER_INPUTS,
 )
 from xlsemi.models.rig.check import Check
 
 if TYPE_CHECKING:
-    from xlsemi.core.declaring.limit import Limit
     from xlsemi.models.rig.state import Loading
     from xlsemi.physics.worst import Found, WorstCases
 
 _OUTPUTS = (
     Q("offset_peak", "Peak offset", "m", help="With all lines whole."),
     Q("safety_factor", "Safety factor of the lines", help="With all lines whole."),
+    Q("tension_max", "Peak tension", "kN", help="With all lines whole.", decimals=0),
+    Q("offset_broken", "Peak offset, a line broken", "m", help="With the worst line broken."),
+    Q("safety_factor_broken", "Safety factor, a line broken", help="With the worst line broken."),
 )
+WITH_EACH_BROKEN = {
+    "safety_factor_broken": "safety_factor",
+    "offset_broken": "offset_peak",
+    "tension_broken": "tension_max",
+}
+"""The figure of the search behind each output."""
+_STEERED_BY = {
+    UPLIFT: Limit("line_lifted", UPLIFT.label, "line_lifted", "<=", 1.0, unit="-", from_waves=True),
+    ROPE_CLEAR: Limit("rope_sagging", ROPE_CLEAR.label, "rope_sagging", "<=", 1.0, unit="-", from_waves=True),
+}
+"""The same limits as shares, which a search can follow."""
+_IN_WORST_SEAS = {"safety_factor": "Lines", "safety_factor_broken": "Lines, one broken", "offset_peak": "Offset"}
+_FAR_OFF_STATION = 0.5  # of the water depth
+
+
+def safety_limits(values: Mapping[str, Any]) -> tuple[Limit, Limit]:
+    """Return the limits on the safety factor that apply: with all lines whole, and with one broken."""
+    return DYNAMIC_SAFETY if values["line_dynamics"] == "yes" else STATIC_SAFETY
+
+
+def must_survive_a_break(values: Mapping[str, Any]) -> bool:
+    """Say whether the safety factor is limited with a line broken."""
+    return bool(values["safety_factor_broken_min"] and safety_limits(values)[1].bound_in(values))
 
 
 def search_of(loading: Loading, is_each_broken: bool = False) -> WorstCases:
@@ -38,7 +69,8 @@ def search_of(loading: Loading, is_each_broken: bool = False) -> WorstCases:
         assert loading.mooring is not None
         waves = loading.waves
         broken = range(len(loading.mooring.names)) if is_each_broken else [loading.broken_line]
-        return loading.station.search(waves.weather_headings(loading.mirrors), waves.peak_periods(LINES_STRIDE), broken)
+        headings = waves.weather_headings(loading.mirrors_in_weather)
+        return loading.station.search(headings, waves.peak_periods(LINES_STRIDE), broken)
 
     return loading.once(("lines", is_each_broken), scanned)
 
@@ -50,7 +82,8 @@ def ranked(loading: Loading, search: WorstCases, figure: str) -> list[Found]:
 
 def breaks_each_line(loading: Loading) -> bool:
     """Say whether the lines are also judged with each broken in turn."""
-    return bool(loading.m.safety_factor_broken_min) and loading.broken_line is None
+    is_limited = must_survive_a_break(loading.m.values) or loading.m.offset_broken_max is not None
+    return is_limited and loading.broken_line is None
 
 
 def _searches(loading: Loading, watched: list[Any] | None) -> Iterator[tuple[WorstCases, bool]]:
@@ -72,14 +105,43 @@ def _findings(loading: Loading) -> Iterator[Finding]:
         yield not_made(loading.name, CHECK.name, CHECK.title, loading.waves.doubt)
         return
     for search, is_broken in _searches(loading, watched):
-        for limit in (each for each in LIMITS if (each is SAFETY_BROKEN) == is_broken):
-            figure = limit.value.removesuffix("_broken")
-            worst_first = ranked(loading, search, figure)
-            if watched is None and not is_broken and not math.isnan(worst_first[0].value):
-                loading.outputs[figure] = worst_first[0].value
-            if limit.bound_in(loading.m.values) is not None:
-                yield from (_finding(loading, limit, found) for found in worst_first)
-    _warn(loading)
+        if watched is None:
+            _set_outputs(loading, search, is_broken)
+        for limit in _limits(loading, is_broken):
+            figure = WITH_EACH_BROKEN.get(limit.value, limit.value)
+            yield from (_finding(loading, limit, found) for found in ranked(loading, search, figure))
+    if not loading.rig.focus:
+        _warn(loading)
+
+
+def _limits(loading: Loading, is_broken: bool) -> list[Limit]:
+    """Return the limits that are set, with all lines whole or with one broken. A search has some in another form."""
+    assert loading.mooring is not None
+    values = loading.m.values
+    whole, broken = safety_limits(values)
+    if is_broken:
+        limits = [broken, OFFSET_BROKEN] if must_survive_a_break(values) else [OFFSET_BROKEN]
+    else:
+        limits = [whole, OFFSET, UPLIFT, ROPE_CLEAR]
+    limits = [limit for limit in limits if limit.bound_in(values) is not None]
+    if not loading.rig.focus:
+        return limits
+    has_rope = loading.mooring.makeups.is_fibre.any()
+    return [_STEERED_BY.get(limit, limit) for limit in limits if limit is not ROPE_CLEAR or has_rope]
+
+
+def _set_outputs(loading: Loading, search: WorstCases, is_broken: bool) -> None:
+    """Set the worst of each figure that a search gives. A search for a design has only those that it needs."""
+    if is_broken:
+        figures = {name: WITH_EACH_BROKEN[name] for name in ("safety_factor_broken", "offset_broken")}
+    else:
+        figures = {name: name for name in ("safety_factor", "offset_peak", "tension_max", "anchor_uplift")}
+    for name in filter(loading.wants, figures):
+        worst = ranked(loading, search, figures[name])[0]
+        if not math.isnan(worst.value):
+            loading.outputs[name] = worst.value
+            if label := _IN_WORST_SEAS.get(name):
+                loading.worst_seas[label] = worst.place
 
 
 def _finding(loading: Loading, limit: Limit, found: Found) -> Finding:
@@ -91,19 +153,29 @@ def _finding(loading: Loading, limit: Limit, found: Found) -> Finding:
         doubt = loading.waves.doubt_near_the_hull
     elif limit.value.startswith("safety_factor"):
         doubt = "a segment has no breaking load"
+    elif limit.must_exist:
+        doubt, where = "", f"{where} and the hull adrift"
     else:
         doubt = "the lines do not hold the hull"
-    steers = not limit.is_yes_or_no or found.value > 0
-    return loading.finding(CHECK.name, limit, found.value, (found.start, line), where, doubt, steers)
+    finding = loading.finding(CHECK.name, limit, found.value, (found.start, line), where, doubt)
+    return replace(finding, steers=limit not in _STEERED_BY)
 
 
 def _warn(loading: Loading) -> None:
-    m, uplift = loading.m, loading.outputs.get("anchor_uplift", 0.0)
+    assert loading.mooring is not None
+    m, place = loading.m, "" if loading.is_typed else f"In {loading.name}: "
+    uplift, offset = (loading.outputs.get(name, 0.0) for name in ("anchor_uplift", "offset_broken"))
     if uplift > 1 and m.anchor_uplift_max is None:
-        place = "" if loading.is_typed else f"In {loading.name}: "
         m.warn(f"{place}The anchors must hold {uplift:,.0f} kN upward. Drag anchors cannot; see anchor_uplift_max.")
+    if offset > _FAR_OFF_STATION * m.water_depth and m.offset_broken_max is None:
+        m.warn(f"{place}With a line broken the hull goes {offset:,.0f} m off station; see offset_broken_max.")
     if m.lines and not m.segments:
         m.warn("The table segments is empty, so the lines are assumed: see line_diameter and line_length.")
+    if m.line_dynamics == "yes":
+        if any(row["material"] == "other" and row["drag"] is None for row in m.segments):
+            m.warn("A segment names no material, so for line dynamics it has the density and the drag of chain.")
+        if any(row["buoyancy"] or row["clump_weight"] for row in m.segments):
+            m.warn("Line dynamics leaves out the drag of buoys and clump weights, and their impact on the seabed.")
 
 
 # fmt: off
@@ -117,7 +189,9 @@ CHECK: Check = Check(
     inputs=(
         *LINE_INPUTS,
         *grouped("Mooring",
-            choice("size_lines", "Design sizes the chain", "no", "yes", help="Its diameter, if there are no segments."),
+            choice("size_lines", "Design sizes the lines", "no", "yes",
+                   help="Their diameter, length and pretension, if there are no segments. "
+                        "Bound the last two with extra limits such as pretension_min."),
             *LINE_DIAMETER.bounds(0.05, 0.2),
             Q("line_rate", "Line rate (assumed)", "kNOK/t", 30.0, 0.001, 1e6, decimals=1,
               help="When Design sizes the lines, their cost counts, or their weight times this over pontoon_rate."),
@@ -127,5 +201,6 @@ CHECK: Check = Check(
     ),
     outputs=_OUTPUTS,
     needs_panels=True,
-    method="Quasi-static elastic catenaries, with mean drift from the far field and slow drift as a resonance.",
+    method="Elastic catenaries, with mean drift from the far field and slow drift as a resonance. Where the basis "
+    "says so, viscous drift is by the Exwave formula, and line dynamics by a model after Larsen and Sandvik.",
 )

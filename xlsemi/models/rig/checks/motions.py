@@ -56,7 +56,9 @@ def _findings(loading: Loading) -> Iterator[Finding]:
                 part = Part(loading.name, CHECK.name, case)
                 yield Finding(part, limit, period, least, eased_by, unchecked=loading.waves.doubt)
     if loading.wants(*_ALONE) and loading.waves.is_stable:
-        loading.outputs |= {name: found.value for name, found in greatest_motions(loading).items()}
+        for name, found in greatest_motions(loading).items():
+            loading.outputs[name] = found.value
+            loading.worst_seas[name.removesuffix("_mpm").title()] = found.place
 
 
 CHECK: Check = Check(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -13,6 +13,7 @@ from xlsemi.core.scope import Scope
 from xlsemi.models.rig.check import Check
 from xlsemi.models.rig.checks.mooring import ranked, search_of
 from xlsemi.models.riser.quantities import INPUTS, LIMITS, RIGGING_INPUTS
+from xlsemi.models.sites import has_many_seas
 
 if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
@@ -47,7 +48,7 @@ def storms_of(loading: Loading) -> list[Storms]:
 
     if loading.is_typed:
         return loading.once("storms", lambda: [Storms(loading.m, loading.afloat)])
-    return loading.once("storms", lambda: _in_two_seas(loading))
+    return loading.once("storms", lambda: _in_the_worst_seas(loading))
 
 
 def worst_storms(loading: Loading) -> Storms:
@@ -55,10 +56,11 @@ def worst_storms(loading: Loading) -> Storms:
     return max(storms_of(loading), key=lambda storms: storms.figures["stroke_judged"])
 
 
-def _in_two_seas(loading: Loading) -> list[Storms]:
+def _in_the_worst_seas(loading: Loading) -> list[Storms]:
     """Run the time domain from the heading of the greatest motion: in the sea of that motion, and in the given sea.
 
-    The tensioners change the heave, so either sea may give the greater stroke.
+    The tensioners change the heave, so either sea may give the greater stroke. On a contour the search goes on from
+    each of the two, to the next sea, for as long as the stroke grows.
     """
     import numpy as np
 
@@ -74,10 +76,28 @@ def _in_two_seas(loading: Loading) -> list[Storms]:
             own["offset"] = min(max(m.offset, offset), 0.299 * m.riser_length)
             own["mooring_stiffness"] = max(m.mooring_stiffness, loading.mooring.spread.stiffness()[2, 2])
     body = replace(waves.body, method=Turned(waves.body.method, np.radians([heading])))
-    return [
-        Storms(Scope(waves.m.values | own | {"hs": sea.hs, "tp": sea.tp}, waves.m.context), loading.afloat, body)
-        for sea in dict.fromkeys((waves.seas.given, waves.seas.at(worst_tp)))
-    ]
+    by_period: dict[float, Storms] = {}
+
+    def stroke_in(tp: float) -> float:
+        if tp not in by_period:
+            inputs = waves.m.values | own | {"hs": waves.seas.at(tp).hs, "tp": tp}
+            by_period[tp] = Storms(Scope(inputs, waves.m.context), loading.afloat, body)
+        return by_period[tp].figures["stroke_judged"]
+
+    periods = waves.peak_periods().samples if has_many_seas(waves.m.values) else ()
+    worst = max((_climbed(stroke_in, start, periods) for start in (waves.seas.given.tp, worst_tp)), key=stroke_in)
+    loading.worst_seas[CHECK.title] = heading, worst
+    return list(by_period.values())
+
+
+def _climbed(figure: Callable[[float], float], start: float, samples: Sequence[float]) -> float:
+    """Step from a value to the next of some rising samples while a figure grows, and return where that ends."""
+    while True:
+        neighbours = [*[x for x in samples if x < start][-1:], *[x for x in samples if x > start][:1]]
+        best = max([start, *neighbours], key=figure)
+        if best == start:
+            return start
+        start = best
 
 
 def _figures_by_sea(loading: Loading) -> dict[str, Mapping[str, float]]:

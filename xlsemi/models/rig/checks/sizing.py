@@ -16,7 +16,7 @@ from xlsemi.models.gallala.weights import proportions
 from xlsemi.models.hull.layouts import layout_of
 from xlsemi.models.rig.check import Check
 from xlsemi.models.rig.freed import room_for_drafts
-from xlsemi.models.rig.quantities import TRANSIT, proportions_of
+from xlsemi.models.rig.quantities import STORM, TRANSIT, proportions_of
 
 if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
@@ -38,6 +38,7 @@ _NOT_AWASH = Limit(
     "transit_freeboard", "Pontoons' top clear of the waterline", "top_clear", ">=", "transit_freeboard", unit="m"
 )
 _UNITS = {"deck_area": "m²", "pontoon_ratio": "-"}
+_ROUNDED_DIAMETER = 0.005  # the share by which rounding a chain's diameter may move its weight and strength
 _OF_THE_HULL = Part("", "sizing", None)
 
 
@@ -73,6 +74,8 @@ def _of_the_shape(loading: Loading) -> Iterator[Finding]:
     if loading.rig.focus:
         for name, room in (layout_of(m.values).room_to_build(m) | _room_to_float_and_moor(loading)).items():
             yield Finding(_OF_THE_HULL, _some_room(name), room, 0.0)
+        for name, share in _room_for_pretension(loading).items():
+            yield Finding(_OF_THE_HULL, _some_room(name, unit="-"), share, 0.0, tolerance=_ROUNDED_DIAMETER)
 
 
 @cache
@@ -82,23 +85,31 @@ def _with_its_unit(proportion: Limit) -> Limit:
 
 
 @cache
-def _some_room(name: str) -> Limit:
+def _some_room(name: str, unit: str = "m") -> Limit:
     """Return the limit that a room to build is not negative."""
-    return Limit(name, name.replace("_", " ").capitalize(), name, ">=", 0.0, unit="m")
+    return Limit(name, name.replace("_", " ").capitalize(), name, ">=", 0.0, unit=unit)
 
 
 def _room_to_float_and_moor(loading: Loading) -> dict[str, float]:
     """Return the room in m before a draft or a typed fairlead would be refused."""
     from xlsemi.models.mooring.buildable import FAIRLEAD_REACH, distance_from_hull
+    from xlsemi.models.mooring.lines import typed_lines
     from xlsemi.models.rig.conditions import LEAST_DRAFT
 
     m = loading.m
     room = room_for_drafts(m.values)
     room["draft_in_transit"] = m.pontoon_height - m.transit_freeboard - LEAST_DRAFT - 0.004
     if m.lines:
-        farthest = max(distance_from_hull(loading.rig.shape.hull, line) for line in m.lines)
+        farthest = max(distance_from_hull(loading.rig.shape.hull, line) for line in typed_lines(m, m.draft_operational))
         room["fairleads_on_the_hull"] = FAIRLEAD_REACH - farthest - 0.004
     return room
+
+
+def _room_for_pretension(loading: Loading) -> dict[str, float]:
+    from xlsemi.models.rig.line_sizes import room_for_pretension
+
+    in_storm = next(each for each in loading.rig.loadings if each.name == STORM)
+    return room_for_pretension(loading.m, in_storm.mooring) if in_storm.mooring else {}
 
 
 CHECK: Check = Check(

@@ -1,0 +1,101 @@
+"""A hull at its mean offset and at the ends of its swing, and the figures of its lines there."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xlsemi.models.mooring.makeup import Makeups
+from xlsemi.physics.arrays import Array
+from xlsemi.physics.mooring.arcs import GROUNDED, LENGTH, POINT_LOAD, SUPPORT, V_FOOT, V_TOP, WEIGHT
+from xlsemi.physics.mooring.spread import H, Spread, V
+
+
+def segment_tensions(states: Array, lies: Array) -> Array:
+    """Return the greatest static tension in each segment of some lines. It is at one of the segment's ends."""
+    return np.hypot(states[..., H, None], np.maximum(lies[..., V_TOP], -lies[..., V_FOOT]))
+
+
+@dataclass(frozen=True)
+class Held:
+    """The hull on its lines. Each array has leading axes for the heading and the sea, if there are several."""
+
+    spread: Spread
+    makeups: Makeups
+    is_held: Array
+    """Whether the lines hold the hull at all. Where they do not, the positions mean nothing."""
+    mean: Array
+    swings: Array
+    """The two ends of the hull's excursion."""
+    dynamic_tensions: Callable[[], Array] | None = None
+    """Gives `tensions`, if they are not those of the lines at the ends of the swing."""
+
+    @cached_property
+    def _states(self) -> Array:
+        return self.spread.states(self.swings)
+
+    @cached_property
+    def _lies(self) -> Array:
+        return self.spread.lies(self._states)
+
+    @property
+    def pulls(self) -> Array:
+        """By end of the swing, horizontal and vertical, and line."""
+        return self._states[..., H : V + 1].swapaxes(-1, -2)
+
+    @cached_property
+    def tensions(self) -> Array:
+        """The peak in each segment, by line and segment."""
+        if self.dynamic_tensions:
+            return self.dynamic_tensions()
+        return segment_tensions(self._states, self._lies).max(axis=-3)
+
+    @property
+    def safety_factors(self) -> Array:
+        """By line. NaN if a segment has no breaking load."""
+        return (self.makeups.breaking_loads / np.maximum(self.tensions, 1e-9)).min(axis=-1)
+
+    @property
+    def uplifts(self) -> Array:
+        """At each line's anchor."""
+        return self._lies[..., -1, V_FOOT].max(axis=-2)
+
+    @property
+    def grounded(self) -> Array:
+        """By end of the swing, line and segment."""
+        return self._lies[..., GROUNDED]
+
+    @property
+    def peak_offset(self) -> Array:
+        return np.hypot(self.swings[..., 0], self.swings[..., 1]).max(axis=-1)
+
+    def figures(self) -> dict[str, Array]:
+        """Return what is limited or reported, with a last axis for the lines where each has its own.
+
+        Lines that do not hold the hull have no safety at all, and no other figure.
+        """
+        figures = {
+            "offset": np.hypot(self.mean[..., :1], self.mean[..., 1:2]),
+            "offset_peak": self.peak_offset[..., None],
+            "tension_max": self.tensions.max(axis=-1),
+            "anchor_uplift": self.uplifts,
+            "polyester_grounded": (self.grounded * self.makeups.is_fibre).sum(axis=-1).max(axis=-2),
+        }
+        is_held = self.is_held[..., None]
+        held = {name: np.where(is_held, values, np.nan) for name, values in figures.items()}
+        return held | {"safety_factor": np.where(is_held, self.safety_factors, 0.0)}
+
+    def shares(self, allowed_uplift: float) -> dict[str, Array]:
+        """Return by line two figures that reach 1 where an anchor has too much uplift, and where rope is on the seabed.
+
+        The uplift and the rope on the seabed are zero in most designs, so they cannot tell a search how near it is.
+        """
+        segments, supports = self.spread.segments, self._lies[..., SUPPORT]
+        own_weights = segments[..., LENGTH] * segments[..., WEIGHT]
+        to_each_foot = np.cumsum(own_weights + segments[..., POINT_LOAD], axis=-1) - segments[..., POINT_LOAD]
+        lifted = 1 + (supports[..., -1] - to_each_foot[:, -1] - allowed_uplift) / own_weights.sum(axis=-1)
+        sagging = self.makeups.is_fibre * to_each_foot / np.maximum(supports, 1e-9)
+        sagging[(sagging > 1) & (self.grounded == 0)] = 0.0  # a buoy holds it up
+        shares = {"line_lifted": lifted.max(axis=-2), "rope_sagging": sagging.max(axis=(-3, -1))}
+        return {name: np.where(self.is_held[..., None], values, np.nan) for name, values in shares.items()}
