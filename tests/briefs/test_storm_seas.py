@@ -21,7 +21,7 @@ def read(tmp_path, text, encoding="utf-8"):
     [
         "hs,tp\n12.4,12.6\n14.5,16\n12.4,18.3",
         "12.4,12.6\n14.5,16\n12.4,18.3",
-        "Table 3.4 Contour of Hs and Tp\n\nNo.;Tp;Hm0\n;[s];[m]\n1;12,6;12,4\n2;16,0;14,5\n3;18,3;12,4\nSource: a report",
+        "Table 3: Hs and Tp\n\nNo.;Tp;Hm0\n;[s];[m]\n1;12,6;12,4\n2;16,0;14,5\n3;18,3;12,4\nSource: a report",
         "Significant wave height (m)\tSpectral peak period (s)\n0\t0\n1\t2.2\n12.4\t12.6\n14.5\t16\n12.4\t18.3",
         "Hs (m),Tp low (s),Tp high (s)\n12.4,12.6,18.3\n14.5,16,-",
         "Hs [m],12.4,14.5,12.4\nTp [s],12.6,16,18.3",

@@ -299,9 +299,9 @@ def test_format_2_comes_whole(tmp_path, ending):
         assert new.value(marker(model.name)) == FORMAT == 3
     assert {"hs": 14, "hull_weight_max": 20_000, "deck_height_max": 60}.items() <= inputs(new.book, "rig").items()
     assert (new.value("report_project"), new.value("verdict")) == ("Ours", "not checked")
-    assert "New sheets: All limits, Strength, Topside." in new.notes and "#REF!" not in new.notes
+    assert "New sheets: All limits, Storms, Strength, Topside." in new.notes and "#REF!" not in new.notes
     assert set(new.book.parts) - set(old.parts) == {
-        *("All limits", "Strength", "Topside"),
+        *("All limits", "Storms", "Strength", "Topside"),
         *(f"{x}.state" for x in ("amundsen", "gallala", "pareto")),
     }
     assert not set(old.parts) - set(new.book.parts)

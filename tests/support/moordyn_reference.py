@@ -53,7 +53,7 @@ class Case:
 
 
 def seeded(seed):
-    """Of three in turn: chain in 100 to 500 m, chain and wire in 300 to 900 m, chain and polyester in 700 to 1,500 m."""
+    """In turn: chain in 100 to 500 m, chain and wire in 300 to 900 m, chain and polyester in 700 to 1,500 m."""
     rng = np.random.default_rng(2600 + seed)
     diameter, kind = rng.uniform(0.076, 0.16), seed % 3
     low, high = ((100, 500), (300, 900), (700, 1500))[kind]

@@ -35,7 +35,7 @@ def add_basis(draft: Draft) -> None:
     page.sheet.set_column(RESULTS - 1, RESULTS - 1, 29, draft.format())
     page.sheet.set_column(SIDE - 4, SIDE - 4, 10, draft.format())
     page.sheet.set_column(SIDE - 3, SIDE - 2, 0.5, draft.format())  # room for the widest table
-    page.print_wide(85, SIDE - 1)
+    page.print_wide(79, SIDE - 1)
     page.sheet.freeze_panes(2, 0)
     page.own += [quantity for quantity in MODEL.inputs if quantity.name in draft.unit.on_basis]
     if draft.unit.first_screen:
@@ -87,7 +87,7 @@ def _first_screen(page: InputPage) -> None:
     """Add the buttons, the verdict, the inputs that every study changes, and the hull."""
     unit = page.draft.unit
     page.put(page.at(1, 1), f"Basis of a {unit.unit_type} unit", style.TITLE)
-    page.buttons(page.at(1, RESULTS + 2), "design", "check", "undo_design", showing=[_STORMS_SHEET])
+    page.buttons(page.at(1, RESULTS), "design", "check", "undo_design", showing=[_STORMS_SHEET])
     _verdict(page)
     page.band(page.take(INPUTS, 4), "What every study changes")
     for heading, names in unit.first_screen.items():

@@ -110,13 +110,15 @@ def storm(curve: Sequence[Row], worst: Sequence[Row], axes: Any) -> None:
     axes.plot([row["tp"] for row in worst], [row["hs"] for row in worst], "D", color=ORANGE, markersize=4)
     groups: list[list[tuple[int, Row]]] = []
     for number, row in sorted(enumerate(worst, 1), key=lambda each: each[1]["tp"]):
-        if not groups or row["tp"] - groups[-1][0][1]["tp"] > 1.5:
+        if not groups or row["tp"] - groups[-1][0][1]["tp"] > 2:
             groups.append([])
         groups[-1].append((number, row))
+    top = max(curve, key=lambda row: row["hs"])
     for group in groups:
-        label, (_, first) = ", ".join(str(number) for number, _ in group), group[0]
-        axes.annotate(label, (first["tp"], first["hs"]), (0, 6), textcoords="offset points", ha="center", fontsize=7)
-    axes.set(xlabel="Tp (s)", ylabel="Hs (m)", ylim=(0, 1.2 * max(row["hs"] for row in curve)))
+        label, (_, middle) = ", ".join(str(number) for number, _ in group), group[len(group) // 2]
+        side = "right" if middle["tp"] < top["tp"] else "left"  # away from the line
+        axes.annotate(label, (middle["tp"], middle["hs"]), (0, 6), textcoords="offset points", ha=side, fontsize=7)
+    axes.set(xlabel="Tp (s)", ylabel="Hs (m)", ylim=(0, 1.2 * top["hs"]))
 
 
 def restoring(loading: Loading, axes: Any) -> None:
