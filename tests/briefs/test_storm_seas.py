@@ -53,7 +53,7 @@ def test_tz_is_turned_into_tp(tmp_path):
         ("Hs,Tp\n12.6,12.4\n16,14.5\n18.3,12.4", r"\(seas.csv A4\) has Hs 18.3 m at a period of 12.4 s.*swapped"),
         ("Hs,Tp\n39,16", r"seas.csv A2.*in feet"),
         ("Hs,Tp\n14,16\n12,", r'"12" \(seas.csv A3\) is an Hs with no period'),
-        ("Hs,Tp\n14,16\n,12", r"\(seas.csv B3\) is a period with no Hs"),
+        ("No,Hs,Tp\n1,14,16\n2,,12", r"\(seas.csv C3\) is a period with no Hs"),
         ("Hs,Tp\n14,long", r'tp \(seas.csv B2\) is "long"'),
         ("Hs,Tp,Gamma\n14,16,2.4", r'"Gamma" \(seas.csv C1\) is a column that is not known'),
         ("Hs,Period\n14,16", r'"Period" \(seas.csv B1\) is no title that is known'),

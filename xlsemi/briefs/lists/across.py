@@ -10,6 +10,7 @@ from xlsemi.core.reading.names import name_key, split_unit
 from xlsemi.core.reading.values import looks_numeric
 
 _TITLE_LINES = 20
+_WEATHER = {"hs", "tp", "tz", "wind_speed", "current_speed"}
 
 
 class Turned(NamedTuple):
@@ -26,11 +27,13 @@ def turned(lines: Sequence[Line], names: Names, where: Where, notes: list[str]) 
         return None
     top, cases = lines[place], lines[place + 1 :]
     others = [column for column, cell in top.cells.items() if not names.resembles_name(cell)]
+    if _names_storms(top, names):
+        others.insert(0, min(top.cells))
     remarks = [column for column in others if names.role(top.cells[column]) == "aside"]
     with_titles = (column for column in others if column not in remarks and _holds_titles(column, top, cases))
     heading = next(with_titles, min(top.cells) - 1)
     if heading in top.cells and cases and looks_numeric(cases[0].cells.get(heading)):
-        notes.append(f"The column {quoted(top.cells[heading])} is no input; it was taken for case titles.")
+        notes.append(f"The column {quoted(top.cells[heading])} was taken for case titles, and not for an input.")
     for case in cases:
         for column, cell in case.cells.items():
             if column not in top.cells and column != heading and looks_numeric(cell):
@@ -68,6 +71,13 @@ def _place_of_names(lines: Sequence[Line], names: Names) -> int | None:
         if len(distinct) > 1 or (named and all(looks_numeric(under.get(column)) for column in named)):
             return place
     return None
+
+
+def _names_storms(top: Line, names: Names) -> bool:
+    """Say whether the first column is of return periods that only name the cases, as each has its own weather."""
+    texts = (split_unit(str(cell))[0] for cell in top.cells.values())
+    first, *rest = (quantity.stem if (quantity := names.words.find_input(text)) else "" for text in texts)
+    return first == "return_period" and "contour" not in rest and not _WEATHER.isdisjoint(rest)
 
 
 def _holds_titles(column: int, top: Line, cases: Sequence[Line]) -> bool:

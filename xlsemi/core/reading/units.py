@@ -27,7 +27,7 @@ _SPELLINGS: dict[str, dict[str, float]] = {
     "t/m": {"t/m mt/m": 1, "kg/m": 0.001, "kip/ft": _KIP_IN_TONNES / _FOOT},
     "t/m³": {"t/m3 mt/m3": 1, "kg/m3": 0.001, "lb/ft3": _KIP_IN_TONNES / 1000 / _FOOT**3},
     "s": {"s sec secs second seconds": 1, "min": 60, "h hr hour hours": 3600},
-    "years": {"years year yr yrs": 1},
+    "years": {"years year -year yr yrs -yr": 1},
     "m/s": {"m/s": 1, "ft/s": _FOOT, "kn kt knot knots kts": 1852 / 3600, "km/h": 1 / 3.6, "mph": 0.44704},
     "m/s²": {"m/s2": 1, "ft/s2": _FOOT},
     "deg": {"deg degree degrees °": 1, "rad": 180 / math.pi},

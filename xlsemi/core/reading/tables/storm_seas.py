@@ -196,7 +196,7 @@ def _pairs(columns: Sequence[Column]) -> list[tuple[Column, list[Column]]]:
 
 def _seas(given: Given, columns: Sequence[Column], aside: set[int], body: Sequence[Cells]) -> Iterator[TableRow]:
     """Yield the seas of each row. A heading such as "100 years" holds for the rows under it."""
-    known, heading = {column.place for column in columns} | aside, None
+    known, pairs, heading = {column.place for column in columns} | aside, _pairs(columns), None
     own_years = next((column for column in columns if column.name == _YEARS_COLUMN), None)
     for row in body:
         first = row[min(row)]
@@ -209,14 +209,24 @@ def _seas(given: Given, columns: Sequence[Column], aside: set[int], body: Sequen
             raise _refusal(given, strays[0], f"stands in a column that has no title. {advice}")
         if own_years and _has(row, own_years):
             heading = _years_in(row[own_years.place].content) or _read(given, row, own_years)
-        for height, periods in _pairs(columns):
-            yield from _seas_of_pair(given, row, height, periods, heading)
+        _refuse_periods_alone(given, row, pairs)
+        for height, periods in pairs:
+            if _has(row, height):
+                yield from _seas_of_pair(given, row, height, periods, heading)
         if own_years and len(columns) == len(given.quantity.columns):  # our own columns, in which no cell is merged
             heading = None
 
 
 def _has(row: Cells, column: Column) -> bool:
     return column.place in row and not means_nothing(row[column.place].content)
+
+
+def _refuse_periods_alone(given: Given, row: Cells, pairs: Sequence[tuple[Column, list[Column]]]) -> None:
+    """Refuse a period that none of its columns of Hs has a figure for."""
+    with_height = {column for height, periods in pairs if _has(row, height) for column in periods}
+    for column in (each for _, periods in pairs for each in periods):
+        if _has(row, column) and column not in with_height:
+            raise _refusal(given, row[column.place], "is a period with no Hs")
 
 
 def _read(given: Given, row: Cells, column: Column) -> float:
@@ -231,10 +241,6 @@ def _seas_of_pair(
     """Yield a sea for each of the periods that a row has with a height. Tz only counts if there is no Tp."""
     filled = [column for column in periods if _has(row, column)]
     filled = [column for column in filled if column.name == "tp"] or filled
-    if not _has(row, height):
-        if filled and not any(map(is_figure, (x.content for place, x in row.items() if place != filled[0].place))):
-            raise _refusal(given, row[filled[0].place], "is a period with no Hs")
-        return
     cell, hs = row[height.place], _read(given, row, height)
     if not filled:
         raise _refusal(given, cell, "is an Hs with no period beside it")
@@ -243,9 +249,8 @@ def _seas_of_pair(
         if hs < 0.01 or (period < _SHORTEST[column.name] and hs < _SHORTEST["tp"]):
             given.skip(cell.line, cell.across, "too low or too short for a storm")
             continue
-        sea = TableRow(hs=hs, tp=None, tz=None, return_period=years or column.years or height.years)
-        if len(periods) == 1:
-            sea[_YEARS_COLUMN] = years or height.years or column.years
+        titled = (height.years or column.years) if len(periods) == 1 else (column.years or height.years)
+        sea = TableRow(hs=hs, tp=None, tz=None, return_period=years or titled)
         sea[column.name], sea.where = period, given.where(cell.line.down, cell.across)
         yield sea
 
