@@ -30,7 +30,7 @@ def designed(source, weight):
 
 
 @pytest.mark.headline
-@pytest.mark.parametrize(("kind", "weight"), [("drilling", 20_613), ("production", 22_645), ("wind", 4392)])
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_542), ("production", 23_012), ("wind", 4392)])
 def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     source = ROOT / f"examples/{kind}.csv"
     assert len(source.read_text().splitlines()) == 5
