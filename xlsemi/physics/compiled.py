@@ -3,13 +3,14 @@
 import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import config
 from numba.core.caching import FunctionCache
+from threadpoolctl import ThreadpoolController
 
 from xlsemi.core.version import __version__
 from xlsemi.physics.cache import cache_folder
@@ -18,6 +19,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _Item = TypeVar("_Item")
 _Outcome = TypeVar("_Outcome")
 _THREADS = min(os.cpu_count() or 1, 3)
+_thread_pools = cache(ThreadpoolController)
 
 
 class _Forgiving(FunctionCache):  # type: ignore[misc]
@@ -59,3 +61,8 @@ def side_by_side(function: Callable[[_Item], _Outcome], items: Sequence[_Item]) 
     if _THREADS == 1 or len(items) < 2 * _THREADS:
         return map(function, items)
     return _threads().map(function, items)
+
+
+def one_blas_thread() -> AbstractContextManager[Any]:
+    """Within this, BLAS keeps to one thread. Our matrices are small, and its idle threads would spin against ours."""
+    return _thread_pools().limit(limits=1, user_api="blas")

@@ -7,6 +7,7 @@ from functools import cache, cached_property, partial
 from typing import Any
 
 import numpy as np
+import shapely
 
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.reading.tables.given import TableRow
@@ -207,15 +208,12 @@ def _spread_rows(m: Scope, hull: Hull, draft: float) -> list[dict[str, Any]]:
     height = layout.fairlead_height(m, draft) if m.fairlead_height is None else m.fairlead_height
     members = [member for member in hull.members if member.bottom <= height <= member.top]
     m.demand("fairlead_height", bool(members), "a height at which there is hull")
+    flat_sided = [shapely.get_coordinates(member.outline(4))[:-1] for member in members if not member.is_round]
     rows = []
     for angle in corners:
         outward = np.array([math.cos(angle), math.sin(angle)])
-        points = np.vstack(
-            [
-                [np.add((x.x, x.y), x.breadth / 2 * outward)] if x.is_round else x.outline(4).exterior.coords[:-1]
-                for x in members
-            ]
-        )
+        on_round = [np.add((x.x, x.y), x.breadth / 2 * outward) for x in members if x.is_round]
+        points = np.vstack([*flat_sided, *on_round])
         farthest = np.unique(points[points @ outward > (points @ outward).max() - 1e-6].round(9), axis=0)
         x, y = farthest.mean(axis=0).tolist()
         same = _OF_A_SPREAD | {"fairlead_x": x, "fairlead_y": y, "fairlead_z": height}

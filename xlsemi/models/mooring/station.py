@@ -37,20 +37,23 @@ class Station:
     weather: Weather
     mooring: Mooring
 
-    def held(self, headings: Sequence[float], periods: Sequence[float], broken: int | None = None) -> Held:
-        """Balance the hull in the weather of each heading and sea, with all lines whole or one `broken`."""
+    def at_mean(self, headings: Sequence[float], periods: Sequence[float], broken: int | None = None) -> Held:
+        """Balance the hull under the steady loads of each heading and sea, with no swing about that position."""
         spread, makeups = self.mooring.spread, self.mooring.makeups
         if broken is not None:
             spread, makeups = spread.without(broken), makeups.without(broken)
-        loads = self.weather.loads(headings, periods)
-        mean = spread.position_under(loads.steady[..., IN_PLAN])
-        is_held = holds(spread, mean)
-        mean = np.nan_to_num(mean)
+        found = spread.position_under(self.weather.loads(headings, periods).steady[..., IN_PLAN])
+        mean = np.nan_to_num(found)
+        return Held(spread, makeups, holds(spread, found), mean, np.stack([mean, mean], axis=-2))
+
+    def held(self, headings: Sequence[float], periods: Sequence[float], broken: int | None = None) -> Held:
+        """Balance the hull in the weather of each heading and sea, with all lines whole or one `broken`."""
+        steady = self.at_mean(headings, periods, broken)
         if self.weather.topsides is None:
-            return Held(spread, makeups, is_held, mean, np.stack([mean, mean], axis=-2))
-        slow = self._slow_drift(loads, spread, mean, is_held)
+            return steady
+        slow = self._slow_drift(self.weather.loads(headings, periods), steady.spread, steady.mean, steady.is_held)
         swing = self._swing(headings, periods, slow)
-        held = Held(spread, makeups, is_held, mean, np.stack([mean + swing, mean - swing], axis=-2))
+        held = replace(steady, swings=np.stack([steady.mean + swing, steady.mean - swing], axis=-2))
         if self.weather.m.line_dynamics == "yes":
             return replace(held, dynamic_tensions=partial(self._dynamic_tensions, headings, periods, held, slow))
         return held

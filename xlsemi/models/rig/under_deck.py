@@ -79,7 +79,8 @@ class UnderDeck:
         loading, weather = self.loading, self.loading.weather
         loads = weather.loads(headings, periods)
         if loading.mooring:
-            steady = tilt_on_lines(weather, loads, loading.mooring.spread, loading.station.held(headings, periods))
+            held = loading.station.at_mean(headings, periods)
+            steady = tilt_on_lines(weather, loads, loading.mooring.spread, held)
         else:
             steady = tilt_on_thrusters(weather, loads)
         return (1 - loading.m.inclination_ballasted) * steady

@@ -66,11 +66,10 @@ class Topsides:
 
     def mirrors(self) -> tuple[bool, bool]:
         """Whether every part and opening has its image with x reversed, and with y reversed."""
+        shapes = [(each.shape_coefficient, each.solidity, _vertices(each.part)) for each in self.exposed]
 
         def listed(flip: Array) -> list[Any]:
-            parts = {
-                (each.shape_coefficient, each.solidity, image_of(_vertices(each.part), flip)) for each in self.exposed
-            }
+            parts = {(coefficient, solidity, image_of(corners, flip)) for coefficient, solidity, corners in shapes}
             return [parts, image_of(self.openings, flip), image_of(self.weathertight, flip)]
 
         return mirrors_of(listed)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 from shapely import Polygon
@@ -18,13 +18,14 @@ Point = tuple[float, float, float]
 _QUADRANTS = np.array([[1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0], [1.0, -1.0]])
 
 
-def _quarter_arc(radius: float, sides: int) -> Array:
-    """From (r, 0) to (0, r), with the points between pushed out to make up the area."""
+@cache
+def _quarter_arc(sides: int) -> Array:
+    """From (1, 0) to (0, 1), with the points between pushed out to make up the area."""
     sides = max(sides, 2)
     angles = np.linspace(0, math.pi / 2, sides + 1)
     wanted = math.pi / 2 / math.sin(angles[1])  # = 2 push + (sides - 2) push²
     push = wanted / 2 if sides == 2 else (math.sqrt(1 + (sides - 2) * wanted) - 1) / (sides - 2)
-    radii = np.array([1, *[push] * (sides - 1), 1]) * radius
+    radii = np.array([1, *[push] * (sides - 1), 1])
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)])
 
 
@@ -37,11 +38,12 @@ def _unit_circle(sides: int) -> Array:
     return radius * np.column_stack([np.cos(angles), np.sin(angles)])
 
 
+@lru_cache(maxsize=256)
 def rectangle(length: float, breadth: float, radius: float = 0.0, sides: int = FINE) -> Array:
-    """Its corners, anticlockwise."""
+    """Return its corners, anticlockwise. A hull has many alike, so the array is shared and must not be changed."""
     if not radius:
         return _QUADRANTS * (length / 2, breadth / 2)
-    corner = _quarter_arc(radius, sides) + np.array([length / 2 - radius, breadth / 2 - radius])
+    corner = radius * _quarter_arc(sides) + np.array([length / 2 - radius, breadth / 2 - radius])
     points = np.vstack([corner, corner[::-1] * [-1, 1], -corner, corner[::-1] * [1, -1]])
     return points[np.abs(points - np.roll(points, 1, axis=0)).sum(axis=1) > 1e-6]
 
@@ -157,3 +159,9 @@ Part = Member | Tube
 def is_inside(part: Part, points: Array, within: float = 0.0) -> Array:
     planes = part.planes()
     return np.asarray((points @ planes[:, :3].T <= planes[:, 3] + within).all(axis=-1))
+
+
+def may_overlap(one: Part, other: Part) -> bool:
+    """Say whether the boxes round two parts meet. They are a little wider, as a polygon can stand out of its circle."""
+    ends = zip(*one.extent(), *other.extent(), strict=True)
+    return all(low < other_high + 0.1 and other_low < high + 0.1 for low, high, other_low, other_high in ends)

@@ -12,6 +12,7 @@ from xlsemi.physics.mooring.arcs import LENGTH, WEIGHT, buoyancy_of, point_along
 
 SLACK = 1e-6
 """The horizontal tension of a line that hangs straight down."""
+_QUICK_STEPS = 10
 
 
 class Pulling(NamedTuple):
@@ -62,6 +63,25 @@ def pulling(segments: Array, rise: float, span: float) -> Pulling:
         h = _next(h, h + (span - now.x) / (now.x_by_h - now.x_by_v**2 / now.z_by_v), low, high)
     size = now.x_by_h * now.z_by_v - now.x_by_v**2
     return Pulling(h, v, now.z_by_v / size, -now.x_by_v / size, now.x_by_h / size)
+
+
+@compiled
+def pulling_near(segments: Array, rise: float, span: float, h: float, v: float) -> Pulling:
+    """Return what `pulling` does, in a few of Newton's steps from the forces at a place nearby if that settles."""
+    for _ in range(_QUICK_STEPS):
+        if not (h > 1 and v > 0):  # near to slack, the careful search is needed
+            break
+        now = reach(segments, h, v)
+        short_in_plan, short_in_rise = span - now.x, rise - now.z
+        size = now.x_by_h * now.z_by_v - now.x_by_v**2
+        if abs(short_in_plan) < 1e-8 and abs(short_in_rise) < 1e-9:
+            return Pulling(h, v, now.z_by_v / size, -now.x_by_v / size, now.x_by_h / size)
+        more_h = (now.z_by_v * short_in_plan - now.x_by_v * short_in_rise) / size
+        more_v = (now.x_by_h * short_in_rise - now.x_by_v * short_in_plan) / size
+        # The forces rise ever faster with the span, so a step that slackens the line is taken in their logarithms.
+        h += more_h if more_h > 0 else h * math.expm1(more_h / h)
+        v += more_v if more_v > 0 else v * math.expm1(more_v / v)
+    return pulling(segments, rise, span)
 
 
 def least_tension(segments: Array, rise: float) -> float:

@@ -1,7 +1,8 @@
 """A hull on its lines. Its position is surge, sway and yaw; heave, roll and pitch stay as at rest."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -10,7 +11,7 @@ from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
 from xlsemi.physics.geometry.symmetry import image_of, mirrors_of
 from xlsemi.physics.mooring.arcs import LENGTH, lie_of
-from xlsemi.physics.mooring.catenary import SLACK, pulling
+from xlsemi.physics.mooring.catenary import SLACK, pulling_near
 
 IN_PLAN = [0, 1, 5]
 """The places of surge, sway and yaw among the six motions."""
@@ -19,17 +20,17 @@ X, Y, COS, SIN, SPAN, H, V, H_BY_SPAN, H_BY_RISE, V_BY_RISE = range(10)
 
 
 @compiled
-def _lines(fairleads: Array, anchors: Array, segments: Array, position: Array) -> Array:
-    """Return the state of each line."""
+def _lines(fairleads: Array, anchors: Array, segments: Array, position: Array, near: Array) -> Array:
+    """Return the state of each line. The search begins from the states `near`, which may be all zeros."""
     cos, sin = math.cos(position[2]), math.sin(position[2])
     rows = np.empty((len(anchors), 10))
     for i in range(len(anchors)):
         x, y = cos * fairleads[i, 0] - sin * fairleads[i, 1], sin * fairleads[i, 0] + cos * fairleads[i, 1]
         dx, dy = anchors[i, 0] - x - position[0], anchors[i, 1] - y - position[1]
         span = max(math.hypot(dx, dy), 1e-9)
-        rows[i, :H] = x, y, dx / span, dy / span, span
-        pull = pulling(segments[i], fairleads[i, 2] - anchors[i, 2], span)
-        rows[i, H:] = pull[0], pull[1], pull[2], pull[3], pull[4]
+        pull = pulling_near(segments[i], fairleads[i, 2] - anchors[i, 2], span, near[i, H], near[i, V])
+        for column, value in enumerate((x, y, dx / span, dy / span, span, pull[0], pull[1], pull[2], pull[3], pull[4])):
+            rows[i, column] = value
     return rows
 
 
@@ -49,12 +50,14 @@ def _in_plan(rows: Array, load: Array, radius: float) -> tuple[Array, Array]:
 
 
 @compiled
-def _balanced(fairleads: Array, anchors: Array, segments: Array, load: Array, position: Array) -> Array:
-    """From a position, by Newton's method, kept downhill in energy. NaN if it does not settle."""
+def _balanced(fairleads: Array, anchors: Array, segments: Array, load: Array, position: Array, rows: Array) -> Array:
+    """Return the balance from a position, by Newton's method, kept downhill in energy. NaN if it does not settle.
+
+    `rows` are the lines' states at that position. They become those at the balance.
+    """
     radius = max(np.hypot(fairleads[:, 0], fairleads[:, 1]).max(), 1.0)
     scale = np.array([1, 1, 1 / radius])
     longest_step = 0.1 * segments[:, :, LENGTH].sum() / len(segments)
-    rows = _lines(fairleads, anchors, segments, position)
     for _ in range(500):
         force, stiffness = _in_plan(rows, load, radius)
         if np.abs(force).max() < 1e-8 * (rows[:, H].sum() + 100):
@@ -63,7 +66,7 @@ def _balanced(fairleads: Array, anchors: Array, segments: Array, load: Array, po
         step = modes @ (force @ modes / np.maximum(np.abs(sizes), 1e-6))
         step /= max(1.0, math.hypot(step[0], step[1]) / longest_step, abs(step[2]) / (0.2 * radius))
         for _ in range(40):
-            rows = _lines(fairleads, anchors, segments, position + scale * step)
+            rows[:] = _lines(fairleads, anchors, segments, position + scale * step, rows)
             if _in_plan(rows, load, radius)[0] @ step > -0.5 * (force @ step):
                 break
             step /= 2
@@ -75,21 +78,23 @@ def _balanced(fairleads: Array, anchors: Array, segments: Array, load: Array, po
 def _each_balanced(fairleads: Array, anchors: Array, segments: Array, loads: Array) -> Array:
     """Return the position under each load. The loads are by heading and sea; a sea begins from the one before."""
     positions = np.empty_like(loads)
+    at_origin = _lines(fairleads, anchors, segments, np.zeros(3), np.zeros((len(anchors), 10)))
     for heading in range(loads.shape[0]):
-        start = np.zeros(3)
+        position, rows = np.zeros(3), at_origin.copy()
         for sea in range(loads.shape[1]):
-            found = _balanced(fairleads, anchors, segments, loads[heading, sea], start)
-            positions[heading, sea] = found
-            start = np.zeros(3) if np.isnan(found[0]) else found
+            position = _balanced(fairleads, anchors, segments, loads[heading, sea], position, rows)
+            positions[heading, sea] = position
+            if np.isnan(position[0]):
+                position, rows = np.zeros(3), at_origin.copy()
     return positions
 
 
 @compiled
 def _each_lines(fairleads: Array, anchors: Array, segments: Array, positions: Array) -> Array:
     """Return the state of each line at each position. Each position has its own segments."""
-    rows = np.empty((len(positions), len(anchors), 10))
+    rows = np.zeros((len(positions), len(anchors), 10))
     for i in range(len(positions)):
-        rows[i] = _lines(fairleads, anchors, segments[i], positions[i])
+        rows[i] = _lines(fairleads, anchors, segments[i], positions[i], rows[max(i - 1, 0)])
     return rows
 
 
@@ -130,6 +135,7 @@ class Spread:
     anchors: Array
     segments: Array
     """By line, as `arcs` has them. Where they differ with the hull's position, its axes come first."""
+    _states: dict[Hashable, Array] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     def without(self, line: int) -> "Spread":
         return Spread(*(np.delete(each, line, 0) for each in (self.fairleads, self.anchors, self.segments)))
@@ -149,12 +155,15 @@ class Spread:
         return np.array(np.broadcast_to(self.segments, (*leading, *self.segments.shape[-3:])), order="C")
 
     def states(self, position: Array | None = None) -> Array:
-        """Return a row for each line, with the columns from X to V_BY_RISE."""
+        """Return a row for each line, with the columns from X to V_BY_RISE. They are kept, and so are not to change."""
         position = self.rest if position is None else np.ascontiguousarray(position, dtype=float)
         leading = position.shape[:-1]
-        segments = self.segments_at(leading).reshape(math.prod(leading), *self.segments.shape[-3:])
-        rows = _each_lines(self.fairleads, self.anchors, segments, position.reshape(-1, 3))
-        return rows.reshape(*leading, *rows.shape[1:])
+        key = leading, position.tobytes()
+        if key not in self._states:
+            segments = self.segments_at(leading).reshape(math.prod(leading), *self.segments.shape[-3:])
+            rows = _each_lines(self.fairleads, self.anchors, segments, position.reshape(-1, 3))
+            self._states[key] = rows.reshape(*leading, *rows.shape[1:])
+        return self._states[key]
 
     def lies(self, states: Array) -> Array:
         """Return how each segment of each line lies in some states, with the columns of `arcs.lie_of`."""

@@ -1,11 +1,9 @@
 """One frequency of the panel method, on Capytaine's influence matrices."""
 
-from functools import cache
 from itertools import product
 
 import numpy as np
 from scipy.linalg import hadamard
-from threadpoolctl import ThreadpoolController
 
 from xlsemi.physics.arrays import NO_POINTS, Array
 from xlsemi.physics.panel.green import capytaine_mesh
@@ -13,8 +11,6 @@ from xlsemi.physics.panel.influence import Influence
 from xlsemi.physics.panel.mesh import CENTRE_PLANE, Cut, Mesh
 from xlsemi.physics.waves.coefficients import FAR_ANGLES, HEAVE, PITCH, Water
 from xlsemi.physics.waves.seas import decay, wavenumber
-
-_thread_pools = cache(ThreadpoolController)
 
 
 class Solver:
@@ -52,11 +48,6 @@ class Solver:
         return self._by_parity(parts.reshape(velocities.shape)).reshape(velocities.shape) / len(self.parities)
 
     def solve(self, omega: float, water: Water, headings: Array) -> dict[str, Array]:
-        # The matrices are small, and BLAS's idle threads would spin against the Green function's.
-        with _thread_pools().limit(limits=1, user_api="blas"):
-            return self._solve(omega, water, headings)
-
-    def _solve(self, omega: float, water: Water, headings: Array) -> dict[str, Array]:
         """Return the forces, the waves at the points, and Kochin's functions.
 
         This is the direct method: the unknown is the potential on each panel.

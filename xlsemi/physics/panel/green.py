@@ -55,3 +55,17 @@ def _tabulated(make: Any, options: dict[str, str], folder: Path) -> Any:
 def capytaine_mesh(panels: Array) -> Any:
     faces = [[4 * i + j for j in range(4) if np.any(panel[j] != panel[j - 1])] for i, panel in enumerate(panels)]
     return _capytaine().Mesh(panels.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+
+
+def wave_term_at(distances: Array, depths: Array, wavenumber: float) -> tuple[Array, Array]:
+    """Return the wave term in deep water, and its slope by the distance in plan. A depth is the sum of two points'."""
+    function = green_function()
+    points = np.column_stack([distances.ravel(), np.zeros(distances.size), -depths.ravel()])
+    terms, slopes = function.fortran_core.interface.vectorized_wave_part_infinite_depth(
+        points,
+        np.zeros(points.shape),
+        wavenumber,
+        *function.all_tabulation_parameters,
+        function.gf_singularities_fortran_enum["low_freq"],
+    )
+    return terms.reshape(distances.shape), slopes[:, 0].reshape(distances.shape)

@@ -14,6 +14,7 @@ from numpy.polynomial import chebyshev
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.panel.green import capytaine_mesh, green_function
+from xlsemi.physics.panel.wave_term import add_wave_term
 from xlsemi.physics.waves.coefficients import Water
 
 _SOURCE_NODES, _TARGET_NODES = (5, 5, 3), (6, 6, 4)
@@ -54,7 +55,9 @@ class _Seabed:
             _evaluated(self._targets.places, self._sources, wavenumber, depth, False)[0]
             for wavenumber, depth in ((k, water.depth), (omega**2 / water.gravity, math.inf))
         )
-        return [self._to_targets @ ((over_it - without) @ weights) for weights in self._from_sources]
+        at_nodes = ((over_it - without) @ weights for weights in self._from_sources)
+        # Real arithmetic on the pairs of a complex array is the quicker.
+        return [(self._to_targets @ each.view(float)).view(complex) for each in at_nodes]
 
 
 def _evaluated(targets: Array, panels: Any, k: float, depth: float, are_own_first: bool) -> tuple[Array, Array]:
@@ -73,12 +76,18 @@ class Influence:
     def _seabed(self) -> _Seabed:
         return _Seabed(self.targets, self.panels)
 
+    @cached_property
+    def _at_rest(self) -> list[Array]:
+        """The two layers in deep water at no frequency: each panel's own flow, and that of its image in the surface."""
+        return [np.ascontiguousarray(each.real) for each in _evaluated(self.targets, self.panels, 0.0, math.inf, True)]
+
     def at(self, omega: float, k: float, water: Water) -> tuple[Array, Array]:
         """The single and the double layer, by target and panel."""
         depth = water.depth
         if depth < max(self._extent, 4 * self._draft):
             return _evaluated(self.targets, self.panels, k, depth, True)
-        single, double = _evaluated(self.targets, self.panels, omega**2 / water.gravity, math.inf, True)
+        single, double = (each.astype(complex) for each in self._at_rest)
+        add_wave_term(single, double, self.targets, self.panels, omega**2 / water.gravity)
         # Past these the seabed moves the added mass by 0.2 % at most.
         if k * depth > 4 and depth > (1.8 if k * depth > 6 else 2.5) * self._extent:
             return single, double

@@ -1,9 +1,10 @@
 """The panel method: coefficients on a grid of frequencies and headings, cached by geometry, and interpolated."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Generator
+from contextlib import closing
 from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -11,9 +12,10 @@ import shapely
 from scipy.interpolate import CubicSpline
 
 from xlsemi.core.errors import InputError
-from xlsemi.core.workers import Failure, spread
+from xlsemi.core.workers import Failure, attempt, has_cluster, spread
 from xlsemi.physics import cache
 from xlsemi.physics.arrays import NO_POINTS, Array
+from xlsemi.physics.compiled import one_blas_thread, side_by_side
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.geometry.plans import polygons
 from xlsemi.physics.panel.mesh import CENTRE_PLANE, Cut, Mesh
@@ -26,7 +28,8 @@ if TYPE_CHECKING:
     from xlsemi.physics.panel.boundary_elements import Solver
 
 _FIELDS = ("added_mass", "damping", "excitation", "scattered", "radiated", "kochin", "beyond_cut")
-_CACHE_FORMAT = 5  # raise it when a change to the solver changes its results
+_CACHE_FORMAT = 6  # raise it when a change to the solver changes its results
+_MOST_PAIRS_IN_THREADS = 3e6  # of panels; each thread holds about 100 bytes a pair
 
 
 def first_irregular_frequency(hull: Hull, draft: float, gravity: float) -> float:
@@ -77,20 +80,27 @@ class PanelJob:
         missing = [place for place, found in enumerate(solved) if found is None]
         if missing:
             bare_names = replace(self, points=NO_POINTS)._names()
-            # On this machine the solver's own threads use the cores.
-            outcomes = spread(self._solve_one, self.omega[missing].tolist(), may_use_cores=False)
-            for done, (number, found) in enumerate(outcomes, len(solved) - len(missing) + 1):
-                if isinstance(found, Failure):
-                    raise InputError(
-                        f"The panel method failed at {self.omega[missing[number]]:g} rad/s. {found.message}"
-                    )
-                cache.store(names[missing[number]], found)
-                if len(self.points):  # it also serves a run that wants no surface, as of motions or mooring
-                    bare = found | {name: found[name][:, :0] for name in ("scattered", "radiated")}
-                    cache.store(bare_names[missing[number]], bare)
-                solved[missing[number]] = found
-                progress(done, len(solved))
+            with one_blas_thread(), closing(self._outcomes(self.omega[missing].tolist())) as outcomes:
+                for done, (number, found) in enumerate(outcomes, len(solved) - len(missing) + 1):
+                    place = missing[number]
+                    if isinstance(found, Failure):
+                        raise InputError(f"The panel method failed at {self.omega[place]:g} rad/s. {found.message}")
+                    cache.store(names[place], found)
+                    if len(self.points):  # it also serves a run that wants no surface, as of motions or mooring
+                        bare = found | {name: found[name][:, :0] for name in ("scattered", "radiated")}
+                        cache.store(bare_names[place], bare)
+                    solved[place] = found
+                    progress(done, len(solved))
         return [found for found in solved if found is not None]
+
+    def _outcomes(self, frequencies: list[float]) -> Generator[tuple[int, dict[str, Array] | Failure], None, None]:
+        """Yield each frequency's place and solution: from a cluster, or else from threads if the mesh is small."""
+        if has_cluster() or self.mesh.count * len(self.mesh.panels) > _MOST_PAIRS_IN_THREADS:
+            yield from spread(self._solve_one, frequencies, may_use_cores=False)
+            return
+        solve = partial(attempt, self._solve_one)
+        yield 0, solve(frequencies[0])  # alone, since it prepares what all of them share
+        yield from enumerate(side_by_side(solve, frequencies[1:]), 1)
 
     @cached_property
     def _solver(self) -> "Solver":

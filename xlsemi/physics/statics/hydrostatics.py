@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from scipy.optimize import brentq
+
 from xlsemi.physics.geometry.hull import Hull
 from xlsemi.physics.geometry.outlines import FINE
 from xlsemi.physics.geometry.surface import DECIMALS, Surface
@@ -75,8 +77,9 @@ def draft_for(hull: Hull, volume: float) -> float:
 
 def level_for(surface: Surface, volume: float) -> float:
     """Return the level under which a surface encloses a volume, or its top if it encloses less."""
-    low, high = 0.0, float(surface.triangles[:, :, 2].max())
-    for _ in range(50):
-        middle = (low + high) / 2
-        low, high = (middle, high) if volume_of(surface, middle) < volume else (low, middle)
-    return round(high, 10)
+    top = float(surface.triangles[:, :, 2].max())
+    if volume_of(surface, top) <= volume:
+        return round(top, 10)
+    if volume <= volume_of(surface, 0.0):
+        return 0.0
+    return round(brentq(lambda level: volume_of(surface, level) - volume, 0.0, top, xtol=1e-12), 10)

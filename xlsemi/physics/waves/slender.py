@@ -8,9 +8,10 @@ import numpy as np
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.geometry.hull import Hull
-from xlsemi.physics.geometry.outlines import is_inside
+from xlsemi.physics.geometry.outlines import is_inside, may_overlap
 from xlsemi.physics.statics.hydrostatics import hydrostatics
-from xlsemi.physics.waves.coefficients import HEAVE, Coefficients, Method, Water, shift_to
+from xlsemi.physics.waves.coefficients import HEAVE, Coefficients, Method, Water
+from xlsemi.physics.waves.response import incident
 from xlsemi.physics.waves.seas import decay, wavenumber
 
 _STEP, _FINER = 2.0, 20
@@ -26,23 +27,28 @@ class Segments:
     waterplanes: Array
 
 
+def _of_one_tube(hull: Hull, place: int, draft: float) -> Array:
+    """Return a row for each wet segment of a tube: its centre, direction, volume and waterplane."""
+    tube = hull.tubes[place]
+    direction, count = tube.direction, math.ceil(tube.length / _STEP)
+    shares = (np.arange(count * _FINER).reshape(count, _FINER, 1) + 0.5) / (count * _FINER)
+    points = tube.start + shares * np.subtract(tube.end, tube.start)
+    earlier = (part for part in hull.parts[: len(hull.members) + place] if may_overlap(part, tube))
+    is_free = ~np.any([is_inside(part, points) for part in earlier], axis=0)
+    # The waterline crosses a section over this much height.
+    band = tube.diameter * math.hypot(*direction[:2]) + tube.length / count * abs(direction[2])
+    wet = np.clip(0.5 + (draft - points[..., 2]) / band, 0, 1)
+    volume = math.pi / 4 * tube.diameter**2 * tube.length / shares.size * is_free
+    volumes, waterplanes = (volume * wet).sum(axis=1), (volume * ((wet > 0) & (wet < 1)) / band).sum(axis=1)
+    moments, is_wet = ((volume * wet)[..., None] * points).sum(axis=1), volumes > 0
+    centres = moments[is_wet] / volumes[is_wet, None]
+    centres[:, 2] = np.minimum(centres[:, 2] - draft, 0)
+    return np.column_stack([centres, np.tile(direction, (len(centres), 1)), volumes[is_wet], waterplanes[is_wet]])
+
+
 def wet_segments(hull: Hull, draft: float) -> Segments:
     """Together they have exactly the volume and the waterplane that the tubes add to the hull."""
-    rows = []
-    for place, tube in enumerate(hull.tubes):
-        count = math.ceil(tube.length / _STEP)
-        shares = (np.arange(count * _FINER).reshape(count, _FINER, 1) + 0.5) / (count * _FINER)
-        points = tube.start + shares * np.subtract(tube.end, tube.start)
-        is_free = ~np.any([is_inside(x, points) for x in hull.parts[: len(hull.members) + place]], axis=0)
-        # The waterline crosses a section over this much height.
-        band = tube.diameter * math.hypot(*tube.direction[:2]) + tube.length / count * abs(tube.direction[2])
-        wet = np.clip(0.5 + (draft - points[..., 2]) / band, 0, 1)
-        volume = math.pi / 4 * tube.diameter**2 * tube.length / shares.size * is_free
-        for own, volumes, crossed in zip(points, volume * wet, volume * ((wet > 0) & (wet < 1)) / band, strict=True):
-            if volumes.any():
-                x, y, z = np.average(own, axis=0, weights=volumes)
-                rows.append((x, y, min(z - draft, 0), *tube.direction, volumes.sum(), crossed.sum()))
-    table = np.array(rows).reshape(-1, 8)
+    table = np.vstack([np.empty((0, 8)), *(_of_one_tube(hull, place, draft) for place in range(len(hull.tubes)))])
     whole, bare = hydrostatics(hull, draft), hydrostatics(hull.without_tubes, draft)
     volumes, waterplanes = (
         table[:, column] * added / max(table[:, column].sum(), 1e-12)
@@ -63,7 +69,8 @@ class WithTubes:
     @cached_property
     def _modes(self) -> Array:
         """The motion of each segment, for a unit of each of the hull's."""
-        return np.array([shift_to(tuple(-centre))[:3] for centre in self.segments.centres]).reshape(-1, 3, 6)
+        by_turning = np.cross(np.eye(3), self.segments.centres[:, None]).swapaxes(1, 2)
+        return np.concatenate([np.broadcast_to(np.eye(3), by_turning.shape), by_turning], axis=2)
 
     @cached_property
     def _across(self) -> Array:
@@ -77,15 +84,22 @@ class WithTubes:
     def added_mass_at(self, omega: Array) -> Array:
         return self.bare.added_mass_at(omega) + self._added_mass
 
+    @cached_property
+    def _levers(self) -> Array:
+        """The six forces for a unit of the water's acceleration, by its direction and segment."""
+        return np.einsum("s,sim,sij->jsm", self.segments.volumes, self._modes, np.eye(3) + self._across)
+
     def at(self, omega: Array, headings: Array | None = None) -> Coefficients:
         headings = self.headings if headings is None else headings
-        known, tubes, modes, gravity = self.bare.at(omega, headings), self.segments, self._modes, self.water.gravity
-        k = wavenumber(omega, self.water.depth, gravity)[:, None, None]
+        known, tubes, gravity = self.bare.at(omega, headings), self.segments, self.water.gravity
+        k = wavenumber(omega, self.water.depth, gravity)[:, None]
+        pressure, rise = (each[..., None] for each in decay(k, tubes.centres[:, 2], self.water.depth))
+        # With a crest over each segment, by frequency, segment and motion.
+        along_x, along_y = (-1j * gravity * k[..., None] * pressure * lever for lever in self._levers[:2])
+        upward = -(omega[:, None, None] ** 2) * rise * self._levers[2]
+        upward = upward + gravity * tubes.waterplanes[:, None] * self._modes[:, HEAVE]
+
+        waves = incident(omega, headings, tubes.centres[:, :2], self.water)
         cos, sin = np.cos(headings)[:, None], np.sin(headings)[:, None]
-        x, y, z = tubes.centres.T
-        wave, (pressure, rise) = np.exp(1j * k * (x * cos + y * sin)), decay(k, z, self.water.depth)
-        level = -1j * gravity * k * pressure * wave
-        acceleration = np.stack([level * cos, level * sin, -(omega[:, None, None] ** 2) * rise * wave], axis=-1)
-        levers = np.einsum("s,sim,sij->sjm", tubes.volumes, modes, np.eye(3) + self._across)
-        forces = np.tensordot(acceleration, levers, 2) + gravity * (wave * tubes.waterplanes) @ modes[:, HEAVE]
+        forces = cos * (waves @ along_x) + sin * (waves @ along_y) + waves @ upward
         return replace(known, added_mass=known.added_mass + self._added_mass, excitation=known.excitation + forces)
