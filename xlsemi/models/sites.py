@@ -35,6 +35,7 @@ CLIMATES = {
     "kvitebjorn": Climate(2.691, 1.503, 0, (1.134, 0.892, 0.225), (0.005, 0.12, 0.455)),
     "norway5": Climate(2.547, 1.433, 0, (1.886, 0.365, 0.312), (0.001, 0.105, 0.264), hours=1.0),
 }
+CONTOUR_GROUPS = ("Contour of storms", "Own contour: Hs is Weibull, and ln T is normal")
 NO_CONTOUR, OWN_CONTOUR = "none", "own"
 CLIMATE_INPUTS = tuple(
     f"contour_{name}"

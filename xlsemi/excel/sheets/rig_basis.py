@@ -13,11 +13,10 @@ from xlsemi.excel.actions.rig import verdict
 from xlsemi.excel.sheets import charts, style
 from xlsemi.excel.sheets.model_page import INPUTS, RESULTS, SIDE, InputPage
 from xlsemi.excel.sheets.page import Draft
-from xlsemi.models.motions.quantities import CONTOUR_GROUPS
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.quantities import STORM
 from xlsemi.models.rig.unused import dimensions_of
-from xlsemi.models.sites import CLIMATE_INPUTS, NO_CONTOUR, OWN_CONTOUR, SITE_HELP, SITES
+from xlsemi.models.sites import CLIMATE_INPUTS, CONTOUR_GROUPS, NO_CONTOUR, OWN_CONTOUR, SITE_HELP, SITES
 
 _ECHOED = ("draft", "deck_load", "free_surface")
 _OF_THE_STORM = ("hs", "tp")

@@ -6,7 +6,7 @@ from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.core.declaring.quantity import choice, grouped, in_basis, table
 from xlsemi.models.hull.quantities import NAME, place
 from xlsemi.models.meshes import MESH
-from xlsemi.models.sites import CLIMATES, NO_CONTOUR, OWN_CONTOUR, SITE_HELP, SITES
+from xlsemi.models.sites import CLIMATES, CONTOUR_GROUPS, NO_CONTOUR, OWN_CONTOUR, SITE_HELP, SITES
 
 METHOD = choice("method", "Method", "strip", "panel", help="strip is instant. panel takes seconds, and is kept.")
 HEADINGS = Q("headings", "Headings", "deg", (0.0,), -360, 360, kind="list", most=37, help="0 is waves toward +x.")
@@ -32,7 +32,6 @@ HS = Q("hs", "Significant wave height", "m", None, 0.01, 40, optional=True, help
 TP = Q("tp", "Peak period", "s", None, 3, 40, optional=True, help="If empty, and Tz is too, the site's.")
 GAMMA = Q("gamma", "Peakedness", "-", 3.0, 1, 10, "γ", "Of the JONSWAP spectrum.")
 WATER_DEPTH = Q("water_depth", "Water depth", "m", 300.0, 0.1, 12_000, decimals=1)
-CONTOUR_GROUPS = ("Contour of storms", "Own contour: Hs is Weibull, and ln T is normal")
 _OF_THE_MEAN, _OF_THE_SPREAD = "The mean of ln T is a1 + a2 Hs^a3.", "The spread of ln T is b1 + b2 exp(−b3 Hs)."
 
 

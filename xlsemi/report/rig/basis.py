@@ -10,12 +10,12 @@ from xlsemi.core.result import Result
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import LAYOUTS, layout_of
 from xlsemi.models.mooring.quantities import WEATHER_INPUTS
-from xlsemi.models.motions.quantities import CONTOUR_GROUPS
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.freed import further_variables
 from xlsemi.models.rig.quantities import CONDITIONS, STEEL_GROUP, STORM, THESIS, weighs_structure
 from xlsemi.models.rig.unused import ALL_VARIABLES, idle_inputs
+from xlsemi.models.sites import CONTOUR_GROUPS
 from xlsemi.report.contents import Block, Number, Section, Table, number
 
 ASSUMED = "*"
