@@ -44,6 +44,8 @@ HARSH_DRILLING = {
     "limit_set": "modu",
 }
 VENTS = [{"x": x, "y": y, "z": 1, "z_from": "deck_top", "xy_as": "deck_share"} for x, y in ((0.9, 0.6), (-0.5, -0.9))]
+# Every kind of unit has viscous drift and line dynamics on.
+ON_LINES = {"line_count": 12, "size_lines": "yes", "water_depth": 350, "contour": "statfjord"}
 
 # Each is a file or None, and the inputs that overrule it.
 BANK = {
@@ -71,4 +73,7 @@ BANK = {
     "norwegian_sea": (None, NORWEGIAN_SEA_RIG | HARSH_DRILLING | ROOM_TO_GROW | AS_A_YARD_DRAWS_IT),
     "too_light": (None, STRIPS | {"hull_weight_max": 7000}),
     "bounds_too_small": (None, NORWEGIAN_SEA_RIG | {"line_diameter": 0.084}),
+    "drilling_unit": ("examples/drilling.csv", ON_LINES),
+    "production_unit": ("examples/production.csv", ON_LINES),
+    "wind_unit": ("examples/wind.csv", ON_LINES | {"line_count": 6, "water_depth": 200}),
 }

@@ -163,7 +163,7 @@ def test_an_interrupted_design_changes_nothing(plain_rig, cli, monkeypatch):
 
     monkeypatch.setattr("xlsemi.studies.design.search.Search.confirmed", interrupt)
     before = plain_rig.read_bytes()
-    assert cli("design", plain_rig, "--starts", 1, "--output", plain_rig).status == 130
+    assert cli("design", plain_rig, "--set", "checks=intact", "--starts", 1, "--output", plain_rig).status == 130
     assert plain_rig.read_bytes() == before
 
 

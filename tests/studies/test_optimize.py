@@ -49,8 +49,8 @@ def test_derivatives_are_exact():
 
 
 def test_an_end_point_that_breaks_a_limit_is_not_believed(monkeypatch):
-    claim = type("Run", (), {"x": np.zeros(8), "success": True})
-    monkeypatch.setattr(problem_module, "minimize", lambda *_, **__: claim)
+    claim = type("Run", (), {"x": np.zeros(8), "success": True, "multipliers": np.zeros(0)})
+    monkeypatch.setattr("xlsemi.studies.solver.slsqp.minimize", lambda *_, **__: claim)
     assert not problem_module.Problem(DEFAULT).descend(np.zeros(8)).feasible
 
 

@@ -40,6 +40,7 @@ def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     assert "rest on assumed inputs" in result.message
     costliest = max(result.rows["drivers"][1:], key=lambda row: row["cost"])
     assert costliest["binding"], "the check that adds the most must be one that binds"
+    assert costliest["check"] == ("strength" if kind == "wind" else "air_gap") and costliest["cost"] > 0
 
 
 @pytest.mark.slow

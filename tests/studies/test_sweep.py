@@ -118,7 +118,7 @@ def test_a_bad_plan_is_refused_before_any_case_runs(cli, monkeypatch, arguments,
     assert words in run.err
 
 
-def test_the_command_writes_json_csv_and_xlsx_with_progress(cli, tmp_path):
+def test_the_command_writes_json_csv_and_xlsx_with_progress(cli, tmp_path, monkeypatch):
     arguments = [
         "sweep",
         "--vary",
@@ -127,8 +127,9 @@ def test_the_command_writes_json_csv_and_xlsx_with_progress(cli, tmp_path):
         "deck_load_operational=3000,5000",
     ]
     run = cli(*arguments, "--json", "--output", tmp_path / "t.csv")
-    assert "2/2" in run.err
-    cli(*arguments, "--output", tmp_path / "t.xlsx")
+    assert "2/2" not in run.err, "progress stays out of redirected output"
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    assert "2/2" in cli(*arguments, "--output", tmp_path / "t.xlsx").err
     with (tmp_path / "t.csv").open() as file:
         tables = [run.json["tables"]["sweep"], list(csv.DictReader(file))]
     tables.append(pandas.read_excel(tmp_path / "t.xlsx").to_dict("records"))

@@ -17,6 +17,8 @@ from tests.support import hulls
 from tests.support.capytaine_reference import capytaine_coefficients, state_of
 from tests.validation import strip_cases, strip_hulls
 from xlsemi.physics.panel.boundary_elements import Solver
+from xlsemi.physics.panel.green import capytaine_mesh, green_function
+from xlsemi.physics.panel.influence import Influence
 from xlsemi.physics.panel.mesh import Mesh, mesh_of_about
 from xlsemi.physics.strip.corrections import fit_for
 from xlsemi.physics.waves.coefficients import HEAVE, Water
@@ -130,3 +132,15 @@ def test_the_strip_method_on_published_hulls(inputs):
     strip, panel = (xlsemi.evaluate(inputs, model="motions", method=x, headings=[0, 90]) for x in ("strip", "panel"))
     for name in ("heave_mpm", "roll_mpm", "pitch_mpm"):
         assert strip[name] == pytest.approx(panel[name], rel=0.06), name
+
+
+@pytest.mark.parametrize("omega", [0.05, 0.4, 0.9, 1.4])
+@pytest.mark.parametrize("hull", [hulls.AMUNDSEN, hulls.VOLTURNUS | {"draft": 7.4}], ids=["deep", "awash"])
+def test_the_interpolated_green_function_is_capytaines(hull, omega):
+    state = state_of(hull)
+    panels = capytaine_mesh(mesh_of_about(state.hull, state.upright.draft, 300).panels)
+    targets = np.vstack([panels.faces_centers, -panels.faces_centers * [1, 1, -1], [(0, 0, 0), (70, -90, 0)]])
+    k = omega**2 / 9.81
+    theirs = green_function().evaluate(targets, panels, wavenumber=k, adjoint_double_layer=False)
+    for ours, exact in zip(Influence(targets, panels).at(omega, k, Water(1e6, 9.81)), theirs, strict=True):
+        assert np.abs(ours - exact).max() < 2e-3 * np.abs(exact).max()

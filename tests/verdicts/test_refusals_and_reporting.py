@@ -179,9 +179,7 @@ def test_nor_does_a_search_count_a_missing_figure_as_met(monkeypatch):
     missing = Finding(whole.findings[place].part, GM, math.nan, 1.0)
 
     def least_margin():
-        stand_in = watch.stand_in({})
-        values = stand_in.run()
-        return min(limit.margin(values) for limit in stand_in.model.limits)
+        return min(watch.figures({}, watch.watched)[1].values())
 
     assert least_margin() > -0.003
     whole.findings[place] = missing

@@ -43,7 +43,7 @@ class Book(ABC):
     @abstractmethod
     def _apply(self, writes: list[tuple[Area, Rows]]) -> None: ...
 
-    def show_progress(self, done: int, total: int) -> None:  # noqa: B027  # a closed file has nowhere to show it
+    def show_progress(self, done: int, total: int, doing: str = "") -> None:  # noqa: B027  # a file shows none
         pass
 
     @abstractmethod

@@ -175,12 +175,12 @@ def verdict_in_words(findings: Sequence[Finding], most: int = 6) -> str:
 class Focus:
     """How a search has the checks computed. It takes hulls that cannot be built, as their limits say so too."""
 
-    parts: frozenset[Part] | None = None
+    parts: tuple[Part, ...] | None = None
     """Those to compute besides what has a formula. None for all."""
     outputs: frozenset[str] = frozenset()
     """Those that the search needs."""
     panels_in: frozenset[str] = frozenset()
-    """The conditions that get the panel method. The others get the strip method."""
+    """The conditions whose waves are computed as for the verdict. The others get rough figures by the strip method."""
     checks: frozenset[str] | None = None
     """The only ones to make. None for all that the brief asks for."""
     like: dict[float, Any] | None = None

@@ -2,21 +2,23 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from xlsemi.core.checks import Finding, Focus
 from xlsemi.core.errors import InputError, located
 from xlsemi.core.result import Row
 
-Progress = Callable[[int, int], None]
-"""Told how many steps are done, and of how many."""
+
+class Progress(Protocol):
+    def __call__(self, done: int, total: int, doing: str = "", /) -> None:
+        """Be told how many steps are done and of how many, and perhaps in words what is under way."""
 
 
 StandIn = Callable[[Mapping[str, Any]], Mapping[str, Any]]
 """Gives the outputs of a model's slow part, from its quick values."""
 
 
-def no_progress(done: int, total: int) -> None:
+def no_progress(done: int, total: int, doing: str = "") -> None:
     pass
 
 
@@ -43,8 +45,6 @@ class Context:
     stand_in: StandIn | None = None
     requested: bool = False
     """Whether the outputs that are computed on request are wanted."""
-    only: frozenset[str] | None = None
-    """The outputs that are needed. A slow part may leave out the others."""
     focus: Focus | None = None
     view: View | None = None
     """What a detail model shows in place of its typed loading."""

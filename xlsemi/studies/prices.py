@@ -1,6 +1,6 @@
 """What a unit of each input costs: the one-sided slopes of the optimal objective."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 
 import numpy as np
 from scipy.optimize import linprog
@@ -8,11 +8,11 @@ from scipy.optimize import linprog
 from xlsemi.core.brief import Brief
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.solver.optimality import ActiveSet, active_set, null_space
+from xlsemi.studies.solver.optimality import ActiveSet, active_set
 from xlsemi.studies.solver.problem import Problem
 
 
-def prices(brief: Brief, design: Mapping[str, float], but: Collection[str] = ()) -> list[Row]:
+def prices(brief: Brief, design: Mapping[str, float]) -> list[Row]:
     """A row for each numeric input. A slope is None where no design exists on that side.
 
     Where limits bind together their multipliers are not unique. The upward slope is then the greatest
@@ -24,34 +24,37 @@ def prices(brief: Brief, design: Mapping[str, float], but: Collection[str] = ())
     whole = Problem(brief, bounds=bounds, limits=brief.limits)
     point = whole.point(design)
     active = active_set(whole, point)
-    ambiguity = null_space(active.gradients.T) if len(active.rows) else np.zeros((0, 0))
     rows = []
     for name in whole.compiled.inputs:
-        if name not in brief.model.design and name not in but:
+        if name not in brief.model.design:
             slopes = np.concatenate([whole.input_slopes(point, name), np.zeros(2 * whole.size)])
-            extremes = _extreme_slopes(active, ambiguity, slopes[0], slopes[1:][active.rows])
-            down, up = (None if x is None else _tidy(x / whole.scales[0]) for x in extremes)
-            quantity = brief.quantity(name)
-            rows.append(
-                {
-                    "name": name,
-                    "label": quantity.title,
-                    "value": brief.values[name],
-                    "unit": quantity.unit,
-                    "per_unit_up": up,
-                    "per_unit_down": down,
-                }
-            )
+            rows.append(price_row(brief, name, active, slopes[0], slopes[1:][active.rows], 1 / whole.scales[0]))
     return rows
+
+
+def price_row(brief: Brief, name: str, active: ActiveSet, cost_slope: float, slopes: Array, worth: float) -> Row:
+    """Return an input's row, from its slopes of the cost and of the active margins.
+
+    `worth` is what the objective gains for a unit of the cost.
+    """
+    down, up = (None if x is None else _tidy(x * worth) for x in _extreme_slopes(active, cost_slope, slopes))
+    quantity = brief.quantity(name)
+    return {
+        "name": name,
+        "label": quantity.title,
+        "value": brief.values[name],
+        "unit": quantity.unit,
+        "per_unit_up": up,
+        "per_unit_down": down,
+    }
 
 
 def _tidy(slope: float) -> float:
     return 0.0 if abs(slope) < 1e-7 else float(slope)
 
 
-def _extreme_slopes(
-    active: ActiveSet, ambiguity: Array, cost_slope: float, margin_slopes: Array
-) -> tuple[float | None, float | None]:
+def _extreme_slopes(active: ActiveSet, cost_slope: float, margin_slopes: Array) -> tuple[float | None, float | None]:
+    ambiguity = active.ambiguity
     central = cost_slope - float(active.multipliers @ margin_slopes)
     lean = -ambiguity @ margin_slopes
     size = float(np.linalg.norm(lean))

@@ -8,22 +8,30 @@ from xlsemi.studies.solver import continuation
 from xlsemi.studies.solver.continuation import Solution
 
 
-def solve_one(brief: Brief) -> Solution:
+def solve_one(brief: Brief, neighbour: Solution | None = None) -> Solution:
+    """Return a brief's optimum. Design begins from a `neighbour`, whose brief differs only in some numbers."""
     if not brief.model.checking:
         return continuation.solve_cold(brief)
-    from xlsemi.studies.design import STARTS, best_design, prepared, published_briefs, why_none
+    from xlsemi.studies.design import STARTS, prepared, published_briefs, why_none
     from xlsemi.studies.design.search import Search
     from xlsemi.studies.design.starts import starting_designs
     from xlsemi.studies.design.watch import Watch
 
     ready = prepared(brief)
-    search = Search(Watch(ready.with_further_variables()), as_given=ready)
-    if design := best_design(search, starting_designs(search.brief, published_briefs(ready), STARTS, 0)):
-        return Solution({name: x for name, x in ready.values.items() if x != brief.values[name]} | design)
-    return Solution(None, why_none(search, one_at_a_time=False)[1])
+    searched, design = ready.with_loads_summed().with_further_variables(), None
+    if neighbour and neighbour.design:
+        search = Search(Watch(searched), as_given=ready)
+        design = search.best_design_near({**brief.values, **neighbour.design}, neighbour.lessons)
+    if design is None:
+        search = Search(Watch(searched), as_given=ready)
+        design = search.best_design(starting_designs(searched, published_briefs(ready), STARTS, 0))
+    if design is None:
+        return Solution(None, why_none(search, one_at_a_time=False)[1])
+    placed = {name: x for name, x in ready.values.items() if x != brief.values[name]}
+    return Solution(placed | design, lessons=search.watch.lessons())
 
 
-def solve_all(briefs: Mapping[Place, Brief]) -> dict[Place, Solution]:
+def solve_all(briefs: Mapping[Place, Brief], neighbour: Solution | None = None) -> dict[Place, Solution]:
     if next(iter(briefs.values())).model.checking:
-        return {place: solve_one(brief) for place, brief in briefs.items()}
+        return {place: solve_one(brief, neighbour) for place, brief in briefs.items()}
     return continuation.solve_all(briefs)

@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from contextlib import closing
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
@@ -14,7 +14,21 @@ from xlsemi.studies.evaluate import binding_limits, evaluate, limits_with
 from xlsemi.studies.journal import resumable
 from xlsemi.studies.plan import Place, Plan
 
+if TYPE_CHECKING:
+    from xlsemi.studies.solver.continuation import Solution
+
 _BLOCK = 450  # quick cases in a task
+
+
+class _Block(NamedTuple):
+    """Some cases that one worker computes together."""
+
+    brief: Brief
+    cases: dict[Place, dict[str, Any]]
+    hold: bool
+    may_run_long: bool
+    neighbour: "Solution | None"
+    """The optimum of the unvaried brief, if Design is to begin each case from it."""
 
 
 def sweep(
@@ -38,9 +52,10 @@ def sweep(
         raise InputError(f"A cell does not design {model.name} anew. Hold the hull, or use the Sensitivity sheet.")
     compared = compared or model.headline
     ordered = plan.in_order()  # so that no answer depends on the order of the cases
-    outcomes = _run(brief, ordered, hold, progress, may_run_long)
+    base, solved = _base(brief, hold, compared, may_run_long)
+    varies_numbers = all(isinstance(x, float) for axis in plan.axes for values in axis.values() for x in values)
+    outcomes = _run(_Block(brief, {}, hold, may_run_long, solved if varies_numbers else None), ordered, progress)
     by_case = {tuple(ordered.case(place).values()): outcome for place, outcome in outcomes.items()}
-    base = _base_value(brief, hold, compared, may_run_long)
 
     rows: dict[Place, Row] = {}
     for place in plan.places():
@@ -90,16 +105,17 @@ def _case_brief(brief: Brief, case: dict[str, Any], hold: bool) -> Brief:
     return varied
 
 
-def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress, may_run_long: bool) -> dict[Place, Row]:
-    places = plan.places()
+def _run(empty: _Block, plan: Plan, progress: Progress) -> dict[Place, Row]:
+    """Return the row of each case. They are computed in blocks like the one given."""
+    brief, places = empty.brief, plan.places()
     # The blocks do not depend on the workers, and so neither do the answers. Warm starts need whole rows.
     width = plan.count // plan.shape[0]
     size = max(_BLOCK // width, 1) * width if brief.model.takes_arrays and not brief.model.is_interpolated else 1
     blocks = [places[start : start + size] for start in range(0, len(places), size)]
-    tasks = [(brief, {place: plan.case(place) for place in block}, hold, may_run_long) for block in blocks]
+    tasks = [empty._replace(cases={place: plan.case(place) for place in block}) for block in blocks]
     finished: Generator[tuple[int, Any]] = ((number, _run_block(task)) for number, task in enumerate(tasks))
-    if may_run_long:
-        finished = resumable(_run_block, tasks, (brief.model.name, brief.values, plan, hold))
+    if empty.may_run_long:
+        finished = resumable(_run_block, tasks, (brief.model.name, brief.values, plan, empty.hold))
     outcomes: dict[Place, Row] = {}
     with closing(finished):  # so that an interruption writes the journal at once
         for number, found in finished:
@@ -109,18 +125,19 @@ def _run(brief: Brief, plan: Plan, hold: bool, progress: Progress, may_run_long:
     return outcomes
 
 
-def _run_block(task: tuple[Brief, dict[Place, dict[str, Any]], bool, bool]) -> list[Row]:
-    brief, cases, hold, may_run_long = task
-    if len(cases) == 1:
-        return _block_outcomes(*task)
-    rows = attempt(lambda whole: _block_outcomes(*whole), task)
+def _run_block(block: _Block) -> list[Row]:
+    """Return the rows of a block. If it fails as a whole, each case is tried alone."""
+    if len(block.cases) == 1:
+        return _block_outcomes(block)
+    rows = attempt(_block_outcomes, block)
     if not isinstance(rows, Failure):
         return rows
-    alone = (attempt(_run_block, (brief, {place: case}, hold, may_run_long)) for place, case in cases.items())
-    return [_failed(brief, each) if isinstance(each, Failure) else each[0] for each in alone]
+    alone = (attempt(_run_block, block._replace(cases={place: case})) for place, case in block.cases.items())
+    return [_failed(block.brief, each) if isinstance(each, Failure) else each[0] for each in alone]
 
 
-def _block_outcomes(brief: Brief, cases: dict[Place, dict[str, Any]], hold: bool, may_run_long: bool) -> list[Row]:
+def _block_outcomes(block: _Block) -> list[Row]:
+    brief, cases, hold, may_run_long, neighbour = block
     outcomes: dict[Place, Row] = {}
     to_solve: dict[Place, Brief] = {}
     for place, changes in cases.items():
@@ -135,7 +152,7 @@ def _block_outcomes(brief: Brief, cases: dict[Place, dict[str, Any]], hold: bool
     if to_solve:
         from xlsemi.studies.resolve import solve_all
 
-        for place, solution in solve_all(to_solve).items():
+        for place, solution in solve_all(to_solve, neighbour).items():
             if solution.design:
                 outcomes[place] = _outcome(to_solve[place].with_values(solution.design), "optimal")
             else:
@@ -165,16 +182,19 @@ def _no_outcome(brief: Brief, status: str, message: str) -> Row:
     return {"status": status, **dict.fromkeys(brief.reported), **texts}
 
 
-def _base_value(brief: Brief, hold: bool, name: str, may_run_long: bool) -> float | None:
+def _base(brief: Brief, hold: bool, name: str, may_run_long: bool) -> "tuple[float | None, Solution | None]":
+    """Return an output of the unvaried brief, and its optimum unless the hull is held. Either may be missing."""
+    solved = None
     try:
         base = _case_brief(brief, {}, hold)
         if not hold:
             from xlsemi.studies.resolve import solve_one
 
-            if not (design := solve_one(base).design):
-                return None
-            base = base.with_values(design)
+            solved = solve_one(base)
+            if not solved.design:
+                return None, None
+            base = base.with_values(solved.design)
         value = evaluate(base, tables=(), may_run_long=may_run_long)[name]
-    except Exception:  # the cases are done, and must not be lost for want of a base to compare with
-        return None
-    return value if isinstance(value, float) and abs(value) > 1e-6 else None
+    except Exception:  # the cases may still be valid, with no base to compare with
+        return None, None
+    return value if isinstance(value, float) and abs(value) > 1e-6 else None, solved

@@ -70,6 +70,7 @@ def chances(brief: Brief, held: Holding, spreads: dict[str, float]) -> dict[str,
 def _worst_case_hull(brief: Brief, worst: dict[str, float]) -> tuple[dict[str, Any] | None, str]:
     """The best design that passes both as briefed and at the worst case; failing that, at the worst case."""
     from xlsemi.studies.resolve import solve_one
+    from xlsemi.studies.solver.continuation import Solution
     from xlsemi.studies.solver.problem import Problem
     from xlsemi.studies.solver.search import multistart
 
@@ -79,7 +80,7 @@ def _worst_case_hull(brief: Brief, worst: dict[str, float]) -> tuple[dict[str, A
         both = Problem(brief, also=[heavy])
         if optima := multistart(both, None, 0).optima:
             return both.design(optima[0].end.point), ""
-    alone = solve_one(heavy)
+    alone = solve_one(heavy, neighbour=Solution(dict(brief.values)))
     if not alone.design:
         return None, f"At the worst case: {alone.why_not}"
     broken = limits_with(evaluate(brief.with_values(alone.design)).rows["constraints"], "broken")

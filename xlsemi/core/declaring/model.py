@@ -126,6 +126,12 @@ class Checking:
     """From the inputs, where each came from and the findings: the table of which inputs govern."""
     assumed_in_words: Callable[[Iterable[Row], Mapping[str, Any]], str]
     """From that table and the inputs, what the verdict's message says of the assumed ones."""
+    tied: Callable[[Mapping[str, Any]], Mapping[str, str]]
+    """Gives the variables that a search keeps equal to another, each with that other."""
+    steps: Callable[[Mapping[str, Any]], Mapping[str, float]]
+    """Gives the variables that a search rounds, each with its step."""
+    remedies: Callable[[Mapping[str, Any]], Mapping[str, str]]
+    """Gives the limits that are to be met by raising an input, and not by easing them. Each has that input's name."""
 
 
 @dataclass(frozen=True)

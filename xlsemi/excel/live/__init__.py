@@ -60,12 +60,12 @@ class LiveBook(Book):
         path = Path(self.link.full_name())
         return path if path.is_file() else None
 
-    def show_progress(self, done: int, total: int) -> None:
+    def show_progress(self, done: int, total: int, doing: str = "") -> None:
         if self.link.is_escape_down():
             raise InputError("Stopped with Esc. Nothing was changed.")
         if time.monotonic() > self._reported_at + _SECONDS_BETWEEN_REPORTS:
             self._reported_at = time.monotonic()
-            self.link.show(f"xlsemi: {done} of {total}")
+            self.link.show(f"xlsemi: {doing or f'{done} of {total}'}")
 
     def is_locked(self, area: Area) -> bool:
         if area.sheet not in self._protected:

@@ -15,7 +15,7 @@ from xlsemi.models.rig import structure_results
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.conditions import conditions_of
 from xlsemi.models.rig.framing import Framing
-from xlsemi.models.rig.freed import CENTRE_COLUMN, further_variables
+from xlsemi.models.rig.freed import CENTRE_COLUMN, further_variables, tied_variables
 from xlsemi.models.rig.line_sizes import report_sizes
 from xlsemi.models.rig.omissions import omissions
 from xlsemi.models.rig.outputs import EXTRA, OUTPUTS, PER_CONDITION
@@ -197,6 +197,9 @@ def for_search(m: Scope) -> dict[str, Any]:
         "gyradius_yaw",
     ):
         m.demand(name, not m.values[name], "empty for Design, since it would not follow the hull")
+    if tied_variables(m.values):
+        do_overlap = m.column_length_min <= m.column_breadth_max and m.column_breadth_min <= m.column_length_max
+        m.demand("square_columns", do_overlap, "no, unless the bounds of column_length and column_breadth overlap")
     must = "under pontoon_height_max, or the pontoons have no draft in transit"
     m.demand("transit_freeboard", m.transit_freeboard < m.pontoon_height_max, must)
     lenient = Scope(m.values, replace(m.context, is_lenient=True, warnings=[]))

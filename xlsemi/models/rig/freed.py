@@ -1,11 +1,12 @@
-"""The inputs that the user can make variables of Design too: the drafts, a centre column, and the lines' sizes."""
+"""The user's choices on Design's variables: which inputs are freed too, which are tied, and which are rounded."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from xlsemi.models.gallala.quantities import ON_COLUMNS
 from xlsemi.models.hull.layouts import layout_of
-from xlsemi.models.rig.quantities import sizes_lines
+from xlsemi.models.mooring.quantities import DYNAMIC_SAFETY, STATIC_SAFETY
+from xlsemi.models.rig.quantities import HULL_VARIABLES, sizes_lines
 from xlsemi.models.sites import storm_of
 
 DRAFTS = tuple(f"draft_{condition}" for condition in ON_COLUMNS)
@@ -60,3 +61,23 @@ def room_for_drafts(values: Mapping[str, Any]) -> dict[str, float]:
         # A search keeps 2 mm from each limit, and the two drafts may be equal.
         "survival_draft_within_operational": operational - survival + 0.002,
     }
+
+
+def tied_variables(values: Mapping[str, Any]) -> dict[str, str]:
+    """Return the variables that Design keeps equal to another: the length of square columns, to their breadth."""
+    layout = layout_of(values)
+    has_length = "column_length" in layout.variables and "column_length" not in layout.followers(values)
+    return {"column_length": "column_breadth"} if values["square_columns"] == "yes" and has_length else {}
+
+
+def steps_of_variables(values: Mapping[str, Any]) -> dict[str, float]:
+    """Return the step of each variable that Design rounds. Those are the hull's dimensions, but no draft or line."""
+    step = values["dimension_step"]
+    return dict.fromkeys((*HULL_VARIABLES, CENTRE_COLUMN), step) if step else {}
+
+
+def remedies(values: Mapping[str, Any]) -> dict[str, str]:
+    """Return by limit the input to raise if no hull meets it: lines that are too weak need a greater diameter."""
+    if values["segments"] or sizes_lines(values):
+        return {}
+    return {limit.name: "line_diameter" for limit in (*STATIC_SAFETY, *DYNAMIC_SAFETY)}

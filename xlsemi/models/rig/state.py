@@ -280,7 +280,9 @@ class Loading(Keeper):
     def waves(self) -> Waves:
         focus = self.rig.focus
         is_sketch = focus is not None and focus.parts is not None
-        return Waves(self.m.values | self.detail | {"method": self.method}, self.m.context, self.moored, is_sketch)
+        is_rough = focus is not None and self.name not in focus.panels_in
+        values = self.m.values | self.detail | {"method": self.method}
+        return Waves(values, self.m.context, self.moored, is_sketch, is_rough)
 
     def wants(self, *outputs: str) -> bool:
         """Whether one of these outputs is to be computed."""

@@ -162,7 +162,7 @@ def _of_design(values: Values) -> Rules:
     """Yield the inputs that only Design reads. The goal and the rates are not among them: they set `objective`."""
     only_design = Idle("only Design reads it", True)
     yield [f"{name}_{end}" for name in ALL_VARIABLES for end in ("min", "max")], only_design
-    yield ["design_drafts", "size_centre_column"], only_design
+    yield ["design_drafts", "size_centre_column", "square_columns", "dimension_step"], only_design
     if values["segments"] or not _is_moored(values):
         yield ["size_lines"], only_design
     if not sizes_lines(values):

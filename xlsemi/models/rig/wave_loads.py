@@ -59,7 +59,7 @@ def _upright_waves(loading: Loading) -> Waves:
     def with_g_lowered() -> Waves:
         state = waves.state
         kg = state.pull.kg_without(state.kg_with_pull + state.least_gm - 1.0, state.displacement)
-        return Waves(waves.m.values, waves.m.context, replace(state, kg=kg), waves.is_sketch)
+        return Waves(waves.m.values, waves.m.context, replace(state, kg=kg), waves.is_sketch, waves.is_rough)
 
     return loading.once("upright waves", with_g_lowered)
 

@@ -33,13 +33,15 @@ _ROUGH_STRIDE = 3
 
 
 class Waves:
-    def __init__(self, values: Mapping[str, Any], context: Context, state: Afloat, is_sketch: bool) -> None:
+    def __init__(
+        self, values: Mapping[str, Any], context: Context, state: Afloat, is_sketch: bool, is_rough: bool
+    ) -> None:
         """A sketch is one step of Design's search. By the strip method it has few frequencies."""
         own = {"headings": _SHOWN_HEADINGS, "point_set": "own" if values["own_points"] else "grid"}
         self.m = Scope({**values, **own}, replace(context, warnings=[], is_lenient=is_sketch))
         self.state, self.is_sketch = state, is_sketch
         self.is_stable = state.least_gm > 1e-6
-        self.is_rough = context.focus is not None and self.m.method == "strip"
+        self.is_rough = is_rough
         """Whether the figures only lead Design, which corrects them. Their worst cases are then not refined."""
 
     @cached_property

@@ -1,28 +1,31 @@
 """The best hull that passes every check. It is reported only once the full check has passed it."""
 
+import math
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
 from xlsemi.core.brief import UNIT_TYPE, Brief
-from xlsemi.core.checks import governing
+from xlsemi.core.checks import BROKEN, governing
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
-from xlsemi.models.rig.freed import DRAFTS
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, THESIS, weighs_structure
 from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
-from xlsemi.studies.design.drafts import design_with_drafts
+from xlsemi.studies.design.conflicts import conflicts_from
 from xlsemi.studies.design.drivers import drivers
-from xlsemi.studies.design.search import End, Search, is_lighter
-from xlsemi.studies.design.starts import Design, published_brief, starting_designs
+from xlsemi.studies.design.loop import Design, Trial
+from xlsemi.studies.design.on_slopes import best_on_watched_cases
+from xlsemi.studies.design.prices import prices_at
+from xlsemi.studies.design.search import EXPLAINING, Search
+from xlsemi.studies.design.starts import published_brief, starting_designs
 from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.evaluate import result_of
-from xlsemi.studies.prices import prices
-from xlsemi.studies.solver.conflicts import conflicts, describe
+from xlsemi.studies.solver.conflicts import describe
 
 STARTS = 3
-_ABSURD = 1e9
 _FAR_FROM_OPTIMUM = 0.02
+_BY_STRIPS = "The figures in waves are estimates by the strip method, so the full check may ask for larger moves."
+_EXACTLY = 1e-6  # the tolerance of an optimum that is priced
 
 
 def prepared(brief: Brief) -> Brief:
@@ -40,18 +43,12 @@ def published_briefs(brief: Brief) -> list[Brief]:
     return list(filter(None, (published_brief(summed, name) for name in brief.model.checking.starts_from)))
 
 
-def best_design(search: Search, starts: list[Design]) -> Design | None:
-    """Return the best design that passes the full check, with its drafts if those are variables too."""
-    if drafts := [name for name in DRAFTS if name in search.brief.model.variables]:
-        return design_with_drafts(search, starts, drafts)
-    return search.best_design(starts)
-
-
 def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Progress = no_progress) -> Result:
+    """Return the best hull that passes, with what drives its weight. If there is none, the limits in conflict."""
     as_given = prepared(brief)
     brief = as_given.with_loads_summed().with_further_variables()
-    search, published = Search(Watch(brief), progress, as_given), published_briefs(brief)
-    found = best_design(search, starting_designs(brief, published, starts or STARTS, seed))
+    search, published = Search(Watch(brief, progress=progress), as_given), published_briefs(brief)
+    found = search.best_design(starting_designs(brief, published, starts or STARTS, seed))
     if found is None or search.checked is None:
         return replace(_infeasible(search), inputs=as_given.values)
 
@@ -59,10 +56,10 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
     is_by_density = not weighs_structure(brief.values)
     compares = is_by_density and brief.values[UNIT_TYPE] == THESIS  # with Gallala's own rig and steel
     reference = next((each for each in published if each.model.goals and compares), None)
-    search.watch.tether.stiffness = 0.0
-    optimum = search.descend(found)  # of the stand-in, where its limits bind exactly
-    rows = drivers(search, found, optimum, reference)
-    priced = _prices(search, optimum)
+    search.begin(EXPLAINING)
+    optimum = best_on_watched_cases(search.task, found, _EXACTLY)  # of the stand-in, where its limits bind exactly
+    priced, held = prices_at(search.task, optimum) if optimum.passes else ([], set())
+    rows = drivers(search, found, held, reference)
     bounds = bounds_that_bind(brief, found, priced)
     tables = {"drivers": rows, "bounds": bounds, "prices": priced, "search": [_search_row(search) | {"seed": seed}]}
     sentences = [_summary(brief, result, rows, reference is not None), bounds_in_words(bounds, brief.goal.unit)]
@@ -73,36 +70,24 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
         status="optimal",
         message=" ".join([*sentences, result.message]),
         rows={**result.rows, **tables},
-        warnings=(*result.warnings, *_doubts(search, result, optimum)),
+        warnings=(*result.warnings, *_doubts(search, found, optimum)),
     )
 
 
-def _doubts(search: Search, result: Result, optimum: End | None) -> list[str]:
+def _doubts(search: Search, found: Design, optimum: Trial) -> list[str]:
     """Return the warnings that a lighter hull may pass too."""
     doubts = []
     if search.agreed < 2 <= len(search.ends):
         doubts.append("No two starts agreed on this optimum. Run more starts to confirm it.")
-    if optimum and is_lighter(optimum.cost, result["objective"], by=_FAR_FROM_OPTIMUM):
-        share = 1 - optimum.cost / result["objective"]
-        doubts.append(
-            f"The search did not settle. By its quick estimates, a hull that is {share:.0%} better may exist."
-        )
+    share = 1 - math.exp(optimum.cost - search.task.trial(found, only=()).cost)
+    if optimum.passes and share > _FAR_FROM_OPTIMUM:
+        cause = "The dimensions are rounded" if search.steps else "The search did not settle"
+        doubts.append(f"{cause}. By quick estimates, a hull that is {share:.0%} better may exist.")
     return doubts
 
 
-def _prices(search: Search, end: End | None) -> list[Row]:
-    if end is None:
-        return []
-    search.watch.forget_distant(end.design)
-    watched = {part.check for part, _ in search.watch.watched}
-    idle = [name for check, names in search.checking.inputs.items() if check not in watched for name in names]
-    rows = prices(search.watch.stand_in(end.design), end.design, idle)
-    # A step of an input may be refused, as a thrust with no hub is. That has no price.
-    return [row for row in rows if max(abs(row[x] or 0) for x in ("per_unit_up", "per_unit_down")) < _ABSURD]
-
-
 def _search_row(search: Search) -> Row:
-    return {"starts": len(search.ends), "feasible": sum(map(bool, search.ends)), "agreed": search.agreed}
+    return {"starts": len(search.ends), "feasible": sum(end.passes for end in search.ends), "agreed": search.agreed}
 
 
 def _summary(brief: Brief, result: Result, rows: list[Row], has_reference: bool) -> str:
@@ -125,14 +110,22 @@ def _summary(brief: Brief, result: Result, rows: list[Row], has_reference: bool)
 
 
 def why_none(search: Search, one_at_a_time: bool = True) -> tuple[list[Row], str]:
-    """The limits in conflict, and the same in words."""
-    if search.unpassed:
-        broken = " ".join(finding.in_words() for finding in governing(search.unpassed.broken)[:3])
+    """Return the limits in conflict, and the same in words."""
+    search.begin(EXPLAINING)
+    rows = conflicts_from(search.task, search.last, one_at_a_time)
+    if rows == []:
+        nearest = governing([finding for finding in search.watch.corrected(search.last) if finding.status == BROKEN])
+        broken = " ".join(finding.in_words() for finding in nearest[:3])
+        return rows, f"{describe(rows)} The nearest hull, by quick estimates: {broken}" if broken else describe(rows)
+    if rows:
+        words = describe(rows, lambda name: f'"{search.brief.quantity(name).title}" ({name})')
+        is_estimate = any(x.limit.from_waves and x.part.case for x in search.watch.watched.values())
+        return rows, f"{words} {_BY_STRIPS}" if is_estimate else words
+    if search.checked:
+        broken = " ".join(finding.in_words() for finding in governing(search.checked.broken)[:3])
         return [], f"No design was found that passes the full check. The last one tried: {broken}"
-    rows, missed = conflicts(search.watch.stand_in(search.last), one_at_a_time)
-    if missed:
-        return [], "No design was found, though no limits are in conflict. The search did not settle: try another seed."
-    return rows, describe(rows)
+    advice = "Try a smaller dimension_step." if search.steps else "The search did not settle: try another seed."
+    return [], f"No design was found, though no limits are in conflict. {advice}"
 
 
 def _infeasible(search: Search) -> Result:

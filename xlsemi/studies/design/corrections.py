@@ -1,28 +1,38 @@
-"""What the stand-in adds to a figure in waves, so that it agrees with a fuller check."""
+"""What the stand-in adds to a margin in waves, so that it agrees with the panel method."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 
-_STEEPEST = 0.5
+# How much is held back for the squared distance from the measured hull, in multiples of the gain itself.
+_CAUTION = 3.0
+_NOISY_MOVE = 0.02  # over a shorter move, a change is mostly the mesh's noise
 
 
 @dataclass(frozen=True)
 class Correction:
-    measured: float = 0.0
-    """What the fuller check's margin had over the quick one's."""
-    offset: float = 0.0
-    """What is added. It is the same, unless it leads the measurements."""
-    mesh: str = ""
-    used: float = 0.0
-    """The offset under which the measured hull was found."""
-    slope: float = 0.0
-    """Of the measurement by the offset used."""
+    hull: Mapping[str, float]
+    """The dimensions at which it was measured."""
+    gain: float
+    """What the panel method's margin had over the strip method's."""
+    slopes: Mapping[str, float] = field(default_factory=dict)
+    """Of the gain, by the logarithm of each dimension."""
 
-    def after(self, measured: float, mesh: str, binds: bool) -> "Correction":
-        """A hull that grows to meet an offset disturbs the waves more. Wegstein's method goes to where that ends."""
-        if mesh == self.mesh and abs(measured - self.measured) < 1e-9:
-            return self
-        slope, change = self.slope, self.offset - self.used
-        if binds and mesh == self.mesh and abs(change) > 0.05 * abs(self.offset):
-            slope = min(max((measured - self.measured) / change, 0.0), _STEEPEST)
-        offset = self.offset + (measured - self.offset) / (1 - slope) if binds else measured
-        return Correction(measured, offset, mesh, self.offset, slope)
+    def moves_to(self, values: Mapping[str, float]) -> dict[str, float]:
+        """Return the share by which each dimension of a hull differs from the measured one."""
+        return {name: math.log(values[name] / own) for name, own in self.hull.items()}
+
+    def _along_the_slopes(self, moves: Mapping[str, float]) -> float:
+        return self.gain + sum(slope * moves[name] for name, slope in self.slopes.items())
+
+    def at(self, values: Mapping[str, float]) -> float:
+        """Return the gain to count on for a hull. The further that is from the measured one, the less."""
+        moves = self.moves_to(values)
+        return self._along_the_slopes(moves) - _CAUTION * abs(self.gain) * sum(move**2 for move in moves.values())
+
+    def through(self, other: "Correction") -> "Correction":
+        """Return this correction with the least change of its slopes that fits another measurement (Broyden)."""
+        moves = self.moves_to(other.hull)
+        error = other.gain - self._along_the_slopes(moves)
+        spread = sum(move**2 for move in moves.values()) + _NOISY_MOVE**2
+        return replace(self, slopes={x: self.slopes.get(x, 0.0) + error * move / spread for x, move in moves.items()})

@@ -1,23 +1,32 @@
 """What drives a design's weight: what each check adds to the hull that the checks before it need."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import Finding, Key
+from xlsemi.core.checks import Finding
 from xlsemi.core.result import Row
-from xlsemi.studies.design.inspection import with_gain
-from xlsemi.studies.design.search import MESH_NOISE, End, Search
-from xlsemi.studies.design.starts import Design
+from xlsemi.studies.design.loop import Design
+from xlsemi.studies.design.on_strips import best_by_strips
+from xlsemi.studies.design.search import Search
 from xlsemi.studies.evaluate import is_binding
 
+_TOLERANCE = 3e-4
+_BINDS = 0.01  # a margin, in the units of the watch
 
-def drivers(search: Search, design: Design, optimum: End | None, reference: Brief | None) -> list[Row]:
-    """The costs add up to the design's weight over that of the `reference`, a published model's optimum."""
+
+def drivers(search: Search, design: Design, held: Collection[Hashable], reference: Brief | None) -> list[Row]:
+    """Return a row for each check. The costs add up to the design's weight over that of the `reference`.
+
+    That is a published model's optimum. `held` are the findings that bind at the stand-in's optimum: a design stops
+    short of a limit by the panel method, as a step costs a run.
+    """
     model, rows = search.brief.model, list[Row]()
     assert model.checking is not None and search.checked is not None
-    final, held = search.checked, _held_in_waves(search, optimum.design if optimum else design)
-    binds = [x for x in final.findings if is_binding(x) or x.key in held]
+    final = search.checked
+    limits_held = {x.full_name for key, x in search.watch.watched.items() if key in held}
+    binds = [x for x in final.findings if is_binding(x) or x.full_name in limits_held]
 
     def add(check: str, title: str, weighed: Mapping[str, Any] | None, binding: Sequence[Finding] = ()) -> None:
         hull, steel = (weighed["hull_weight"], _steel(weighed)) if weighed else (None, None)
@@ -33,33 +42,35 @@ def drivers(search: Search, design: Design, optimum: End | None, reference: Brie
     found = {finding.part.check for finding in final.findings if finding.margin is not None}
     always = model.checking.always
     steps = [always, *((name,) for name in model.checking.titles if name in found and name not in always)]
-    counted, end = list[str](), None
-    hulls: list[Mapping[str, Any] | None] = []
-    for step in steps:
-        counted += step
-        if any(x.part.check not in counted for x in binds):
-            end = search.with_only(counted, design, end)
-            hulls.append(search.watch.sketch(end.design, ()).values if end else None)
-        else:
-            hulls.append(final.values)
-    for place, step in enumerate(steps):
-        # A hull that passes more checks passes these too, so no check can seem to save steel.
-        lightest = min(filter(None, (*hulls[place:], final.values)), key=_steel) if hulls[place] else None
-        add(step[-1], model.checking.titles[step[-1]], lightest, [x for x in binds if x.part.check in step])
+    hulls = _hulls_with_fewer_checks(search, design, steps, {finding.part.check for finding in binds})
+    for step, hull in zip(steps, hulls, strict=True):
+        add(step[-1], model.checking.titles[step[-1]], hull, [x for x in binds if x.part.check in step])
     return rows
+
+
+def _hulls_with_fewer_checks(
+    search: Search, design: Design, steps: Sequence[Sequence[str]], binding: set[str]
+) -> list[Mapping[str, Any] | None]:
+    """Return for each step the values of the best hull that passes the checks up to it, or None if none is found.
+
+    The checks are dropped from the last to the first. A hull passes fewer checks too, so none can seem to save steel.
+    """
+    assert search.checked is not None
+    lightest = search.checked.values
+    hulls: list[Mapping[str, Any] | None] = [lightest]
+    for place in range(len(steps) - 1, 0, -1):
+        if hulls[0] is None or binding.intersection(steps[place]):
+            task = replace(search.task, checks=[check for step in steps[:place] for check in step])
+            end = best_by_strips(task, design, _TOLERANCE)
+            if not end.passes:
+                hulls.insert(0, None)
+                continue
+            design, lightest = end.design, min(lightest, search.watch.sketch(end.design).values, key=_steel)
+            binding = {key[0].check for key in search.watch.watched if end.margins.get(key, 1.0) < _BINDS}
+        hulls.insert(0, lightest)
+    return hulls
 
 
 def _steel(values: Mapping[str, Any]) -> float:
     """Return the weight of hull and deck. A published model has only the hull's."""
     return float(values.get("steel_weight", values["hull_weight"]))
-
-
-def _held_in_waves(search: Search, optimum: Design) -> set[Key]:
-    """A design stops short of a limit by the panel method, as a step costs a run. The stand-in's optimum is on it."""
-    held = set()
-    for finding in search.watch.corrected(optimum):
-        reserve = search.watch.reserve(finding.key)
-        is_near = (finding.margin or 0.0) < reserve + MESH_NOISE * abs(finding.bound or 0.0)
-        if (finding.limit.from_waves or reserve) and (is_near or is_binding(with_gain(finding, -reserve))):
-            held.add(finding.key)
-    return held

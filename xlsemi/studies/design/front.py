@@ -10,10 +10,11 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Progress
 from xlsemi.models.rig.quantities import weighs_structure
-from xlsemi.studies.design import best_design, prepared, published_briefs
+from xlsemi.studies.design import prepared, published_briefs
 from xlsemi.studies.design.inspection import inspect
+from xlsemi.studies.design.loop import Design
 from xlsemi.studies.design.search import Search
-from xlsemi.studies.design.starts import Design, starting_designs
+from xlsemi.studies.design.starts import starting_designs
 from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.fronts.tradeoff import TradeOff
 
@@ -37,13 +38,9 @@ def designs_on_front(study: TradeOff, progress: Progress) -> tuple[Brief, list[D
     signs = {name: 1 if sense == "min" else -1 for name, sense in study.objectives.items()}
     starts = starting_designs(brief, published_briefs(brief), 2, study.settings["seed"])
 
-    def best(name: str, levels: Mapping[str, float], begin: list[Design], is_confirmed: bool = True) -> Design | None:
+    def search_for(name: str, levels: Mapping[str, float]) -> Search:
         limits = {f"{other}_{'max' if signs[other] > 0 else 'min'}": level for other, level in levels.items()}
-        search = Search(Watch(replace(brief.with_inputs(limits), origins=brief.origins), name, signs[name]))
-        if is_confirmed:
-            return best_design(search, begin)
-        end = search.from_starts(begin)
-        return end.design if end else None
+        return Search(Watch(replace(brief.with_inputs(limits), origins=brief.origins), name, signs[name]))
 
     def figure(name: str, design: Design, is_full: bool) -> float:
         focus = None if is_full else Watch(brief, name).focus()
@@ -51,16 +48,20 @@ def designs_on_front(study: TradeOff, progress: Progress) -> tuple[Brief, list[D
             raise InputError(f"{name} has no value with these checks, so it cannot be an objective.")
         return float(value)
 
-    if (anchor := best(first, {}, starts)) is None:
+    last = search_for(first, {})
+    if (anchor := last.best_design(starts)) is None:
         return brief, []
     steps = []
     for name in others:
-        near, far = figure(name, anchor, True), best(name, {}, [anchor], is_confirmed=False) or anchor
+        end = search_for(name, {}).from_starts([anchor])
+        near, far = figure(name, anchor, True), end.design if end.passes else anchor
         span = near * (figure(name, far, False) / (figure(name, anchor, False) or 1.0) - 1)
         steps.append((near + span * np.linspace(0, _REACH, _LEVELS[len(signs)] + 1)).tolist())
     found, cases = [anchor], list(product(*steps))[1:]
     for done, levels in enumerate(cases, 1):
-        if design := best(first, dict(zip(others, levels, strict=True)), [found[-1]]):
+        search = search_for(first, dict(zip(others, levels, strict=True)))
+        if design := search.best_design_near(found[-1], last.watch.lessons()):
             found.append(design)
+            last = search
         progress(done, len(cases))
     return brief, found

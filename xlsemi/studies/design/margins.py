@@ -10,6 +10,7 @@ from xlsemi.core.checks import governing
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
+from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import inspect, room
 from xlsemi.studies.design.watch import Watch
 
@@ -24,7 +25,10 @@ class Held:
         found = inspect(brief, None)
         self.already_broken = [finding.full_name for finding in governing(found.broken)]
         self.watch.notice(found.findings, near=np.inf)
-        self.watch.correct(found)
+        self.watch.load_factors = found.context.load_factors
+        self.watch.corrections = {
+            key: Correction({}, gain) for key, gain in self.watch.measured(found.findings, {}).items()
+        }
 
     def rooms(self, changes: Mapping[str, float]) -> dict[str, float]:
         """Return the margin of each limit, as a share of it. A limit that has lost its figure is not met."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from xlsemi.models import load_model
 from xlsemi.models.rig.freed import DRAFTS
 from xlsemi.models.rig.quantities import THESIS
 from xlsemi.physics.arrays import Array
+from xlsemi.studies.design.loop import Design
+from xlsemi.studies.design.space import Space
 from xlsemi.studies.solver.problem import Problem, latin_hypercube
 from xlsemi.studies.solver.search import multistart
 from xlsemi.studies.transfer import from_design
 
-Design = dict[str, float]
 _STOUT = 0.75  # of the way from each lower bound to the upper
 _SCALES = (1.1, 1.3, 1.5)  # of the hull that a kind of unit comes with
 
@@ -37,11 +39,7 @@ def published_brief(brief: Brief, name: str) -> Brief | None:
 
 def starting_designs(brief: Brief, published: list[Brief], count: int, seed: int) -> list[Design]:
     """Return the hulls to start from: some that are likely to be near the optimum, and then random ones."""
-    assert brief.model.checking is not None
-    bounds, repaired = brief.bounds(), brief.model.checking.repaired
-
-    def within(design: Mapping[str, float]) -> Design:
-        return {name: min(max(design.get(name, high), low), high) for name, (low, high) in bounds.items()}
+    bounds = brief.bounds()
 
     def at(shares: Array) -> Design:
         low, high = np.array(list(bounds.values())).T
@@ -53,8 +51,15 @@ def starting_designs(brief: Brief, published: list[Brief], count: int, seed: int
         hulls = [{name: brief.values[name] * scale for name in bounds if brief.values[name]} for scale in _SCALES]
     hulls += map(at, latin_hypercube(count, len(bounds), np.random.default_rng(seed)))
     drafts = {name: brief.values[name] for name in DRAFTS if name in bounds}
-    starts = [within({**hull, **drafts}) for hull in hulls[:count]]
-    return [within({**start, **repaired({**brief.values, **start})}) for start in starts]
+    return [repaired(brief, {**hull, **drafts}) for hull in hulls[:count]]
+
+
+def repaired(brief: Brief, hull: Mapping[str, Any]) -> Design:
+    """Return the nearest start to a hull that is within the bounds and can be built. What it lacks is at its most."""
+    assert brief.model.checking is not None
+    space = Space.of(brief)
+    start = {name: min(max(hull.get(name) or high, low), high) for name, (low, high) in brief.bounds().items()}
+    return space.design(space.point({**start, **brief.model.checking.repaired({**brief.values, **start})}))
 
 
 def _published_hulls(published: list[Brief]) -> list[Design]:

@@ -1,57 +1,124 @@
-"""The panel method's slopes of some margins, for where the strip method is too far off for its own to lead."""
+"""The cheapest model of all: the cost and the margins near one hull, from their slopes there."""
 
-import math
-from collections.abc import Collection, Mapping
+from collections.abc import Hashable
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from xlsemi.core.brief import Brief
-from xlsemi.core.checks import Finding, Focus, Key, Part
-from xlsemi.core.scope import Progress
-from xlsemi.studies.design.inspection import inspect, with_gain
+import numpy as np
 
-# The step is long enough to stand out from the mesh's noise.
-_STEP = 0.04
+from xlsemi.physics.arrays import Array
+from xlsemi.studies.design.loop import Trial
+from xlsemi.studies.design.task import NEARLY_MET, Task
+from xlsemi.studies.solver.differences import differences
+from xlsemi.studies.solver.slsqp import slsqp
+
+STEP = 1e-4
+# A limit keeps its slopes while the hull would have to change by this share to reach it, and has not gone far.
+_DISTANT, _GONE_FAR = 0.04, 0.3
+_FLAT = 1e-6
+_PRICE_OF_SLACK = 100.0  # so high that a step mends the limits first, and saves steel second
 
 
-@dataclass
+class Step(NamedTuple):
+    move: Array
+    multipliers: Array | None
+    """What a unit more of each margin would cost. None if the step cannot meet them all."""
+
+
+@dataclass(frozen=True)
 class Tangent:
-    """What the panel method's margins gain on the strip method's, as the hull moves from one design."""
+    """Each margin is divided by its scale, and is then about the share by which the hull can change before it binds."""
 
-    design: dict[str, float]
-    slopes: dict[Key, dict[str, float]]
-    bend: float = 0.5
-    """The share of a limit that is held back, for the squared relative distance from the design."""
+    trial: Trial
+    point: Array
+    gradient: Array
+    """Of the cost."""
+    keys: list[Hashable]
+    scales: Array
+    slopes: Array
+    """By margin and coordinate."""
 
     @classmethod
-    def at(cls, brief: Brief, parts: Collection[Part], progress: Progress) -> "Tangent":
-        """Take the slopes by a panel run for each variable, from the brief's own design."""
-        by_panels = Focus(frozenset(parts), panels_in=frozenset(part.condition for part in parts), like={})
+    def at(cls, task: Task, here: Trial) -> "Tangent":
+        """Take the slopes at a hull. Those of a distant limit may be the ones that the watch has kept."""
+        space, keys = task.space, list(here.margins)
+        point = space.point(here.design)
+        kept = {key: slopes for key in keys if (slopes := _kept_slopes(task, here, key)) is not None}
+        fresh = [key for key in keys if key not in kept]
+        wanted = frozenset(fresh)
 
-        def margins(changes: Mapping[str, float], focus: Focus) -> dict[Key, float]:
-            found = inspect(brief.with_values(changes), focus, progress).findings
-            return {x.key: x.margin for x in found if x.part in parts and x.margin is not None}
+        def figures(points: Array) -> Array:
+            trials = [here, *(task.trial(space.design(each), wanted) for each in points[1:])]
+            return np.array([[x.cost, *(x.margins.get(key, np.nan) for key in fresh)] for x in trials])
 
-        def gains(changes: Mapping[str, float]) -> dict[Key, float]:
-            panel, strip = margins(changes, by_panels), margins(changes, Focus(frozenset(parts)))
-            return {key: panel[key] - strip[key] for key in panel.keys() & strip.keys()}
+        _, slopes = differences(figures, point, np.where(point + STEP > space.box[1], -STEP, STEP))
+        slopes = np.nan_to_num(slopes, posinf=0.0, neginf=0.0)  # past an edge where a figure ends
+        for key, row in zip(fresh, slopes[1:], strict=True):
+            kept[key] = row
+            task.watch.last_slopes[key] = here.design, dict(zip(space.names, row.tolist(), strict=True))
+        rows = np.array([kept[key] for key in keys]).reshape(len(keys), len(point))
+        scales = np.maximum(np.linalg.norm(rows, axis=1), 1.0)
+        return cls(here, point, slopes[0], keys, scales, rows / scales[:, None])
 
-        bounds = {name: ends for name, ends in brief.bounds().items() if ends[0] < ends[1]}
-        design, here = {name: brief.values[name] for name in bounds}, gains({})
-        slopes: dict[Key, dict[str, float]] = {key: {} for key in here}
-        for name, value in design.items():
-            step = _STEP * value * (-1 if value * (1 + _STEP / 4) > bounds[name][1] else 1)
-            there = gains({name: value + step})
-            for key, gain in here.items():
-                slopes[key][name] = (there.get(key, gain) - gain) / step
-        return cls(design, slopes)
+    def margins_of(self, trial: Trial) -> Array:
+        """Return a trial's scaled margins. One whose case is gone, as a storey of a shorter column, is well met."""
+        return np.array([trial.margins.get(key, np.inf) for key in self.keys]) / self.scales
 
-    def distance(self, values: Mapping[str, float]) -> float:
-        """Return how far a hull is from the tangent's design, in shares of its dimensions."""
-        return math.hypot(*(math.log(values[name] / own) for name, own in self.design.items()))
+    def shortfall(self, trial: Trial) -> float:
+        """Return the sum of the scaled margins that a trial lacks.
 
-    def applied(self, finding: Finding, values: Mapping[str, float]) -> Finding:
-        """Move a finding by the strip method along the tangent, if that has slopes for it."""
-        if finding.key not in self.slopes or finding.margin is None:
-            return finding
-        along = sum(slope * (values[name] - self.design[name]) for name, slope in self.slopes[finding.key].items())
-        return with_gain(finding, along - self.bend * abs(finding.bound or 0.0) * self.distance(values) ** 2)
+        A hull that capsizes has no figures in waves. So that a step neither gains by losing them nor loses by getting
+        them, only this hull's margins count while it fails, and one that the trial lacks stays as it is here.
+        """
+        if trial.passes:
+            return 0.0
+        margins = {**self.trial.margins, **trial.margins}
+        scales = dict(zip(self.keys, self.scales.tolist(), strict=True))
+        counted = margins if self.trial.passes else scales
+        return sum(-margins[key] / scales.get(key, 1.0) for key in counted if margins[key] < 0)
+
+    def best_step(self, margins: Array, curvature: Array, box: tuple[Array, Array]) -> Step:
+        """Return the step within a box that costs least, if the scaled margins begin at these values.
+
+        A margin that is broken gets a slack, at a high price, so that there is always an answer.
+        """
+        size = len(self.point)
+        most_change = np.abs(self.slopes) @ np.maximum(-box[0], box[1])
+        rows = np.flatnonzero((margins < most_change) & (np.abs(self.slopes).sum(axis=1) > _FLAT))
+        own = margins[rows]
+        broken = np.flatnonzero(own < 0)
+        matrix = np.hstack([self.slopes[rows], np.eye(len(rows))[:, broken]])
+        prices = np.concatenate([self.gradient, np.full(len(broken), _PRICE_OF_SLACK)])
+
+        def cost(x: Array) -> float:
+            return float(prices @ x + x[:size] @ curvature @ x[:size] / 2)
+
+        def gradient(x: Array) -> Array:
+            return prices + np.concatenate([curvature @ x[:size], np.zeros(len(broken))])
+
+        start = np.concatenate([np.zeros(size), -own[broken]])
+        ends = np.concatenate([box[0], np.zeros(len(broken))]), np.concatenate([box[1], -own[broken]])
+        limits = (lambda x: own + matrix @ x, lambda _: matrix) if len(rows) else None
+        found = slsqp((cost, gradient), limits, start, 1e-10, 100, ends)
+        if (found.point[size:] * self.scales[rows[broken]] > NEARLY_MET).any():
+            return Step(found.point[:size], None)
+        multipliers = np.zeros(len(margins))
+        multipliers[rows] = found.multipliers
+        return Step(found.point[:size], multipliers)
+
+    def pull(self, multipliers: dict[Hashable, float]) -> Array:
+        """Return the slope of the cost that some unscaled margins, at these prices, do not balance."""
+        prices = np.array([multipliers.get(key, 0.0) for key in self.keys])
+        return np.asarray(self.gradient - (prices * self.scales) @ self.slopes)
+
+
+def _kept_slopes(task: Task, here: Trial, key: Hashable) -> Array | None:
+    """Return the last slopes of a margin, if it is so distant that they still serve."""
+    if key not in task.watch.last_slopes:
+        return None
+    (then, by_name), space = task.watch.last_slopes[key], task.space
+    if not by_name.keys() >= set(space.names):
+        return None
+    slopes = np.array([by_name[name] for name in space.names])
+    has_gone_far = any(abs(here.design[name] - then[name]) > _GONE_FAR * abs(then[name]) for name in space.names)
+    return None if has_gone_far or here.margins[key] <= _DISTANT * np.linalg.norm(slopes) else slopes

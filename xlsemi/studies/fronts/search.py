@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
-from scipy.optimize import dual_annealing, minimize
+from scipy.optimize import dual_annealing
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.spatial.distance import pdist, squareform
 
 from xlsemi.core.scope import Progress, no_progress
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.fronts.space import Space, non_dominated
+from xlsemi.studies.solver.differences import differences
 from xlsemi.studies.solver.problem import latin_hypercube
+from xlsemi.studies.solver.slsqp import slsqp
 
 _STEP = 1e-6
 # SLSQP ends within its tolerance of a limit, on either side. So it aims this far inside.
@@ -23,7 +25,6 @@ class Polisher:
 
     def __init__(self, space: Space, sample: Array) -> None:
         self.space, self.size, self.count = space, len(space.names), len(space.signs)
-        self._steps = _STEP * np.eye(self.size + 1, self.size, -1)
         scores = space.score(sample)
         table = np.ma.masked_invalid(np.hstack([scores.costs, scores.margins]))
         spans = table.ptp(axis=0).filled(0)
@@ -38,11 +39,13 @@ class Polisher:
     def at(self, point: Array) -> tuple[Array, Array]:
         """The scaled costs and margins, and their slopes."""
         if (key := point.tobytes()) != self._key:
-            ways = np.where(point > 0.5, -1.0, 1.0)
-            scores = self.space.score(point + self._steps * ways)
-            table = np.nan_to_num(np.hstack([scores.costs, scores.margins])[:, self._columns] / self.spans, nan=-1)
-            self._key, self._found = key, (table[0] - self._inside, (table[1:] - table[0]).T * ways / _STEP)
+            values, slopes = differences(self._scaled, point, np.where(point > 0.5, -_STEP, _STEP))
+            self._key, self._found = key, (values - self._inside, slopes)
         return self._found
+
+    def _scaled(self, points: Array) -> Array:
+        scores = self.space.score(points)
+        return np.nan_to_num(np.hstack([scores.costs, scores.margins])[:, self._columns] / self.spans, nan=-1)
 
     def descend(self, start: Array, weights: Array, ceilings: Array | None = None) -> Array:
         """Minimise a weighted sum of the scaled costs, with each under its ceiling if there are any."""
@@ -51,21 +54,10 @@ class Polisher:
         shift = np.zeros(len(signs))
         if ceilings is not None:
             shift[: self.count] = ceilings
-        rules = {
-            "type": "ineq",
-            "fun": lambda x: signs * self.at(x)[0][first:] + shift,
-            "jac": lambda x: signs[:, None] * self.at(x)[1][first:],
-        }
-        run = minimize(
-            lambda x: weights @ self.at(x)[0][: self.count],
-            start,
-            jac=lambda x: weights @ self.at(x)[1][: self.count],
-            method="SLSQP",
-            bounds=[(0.0, 1.0)] * self.size,
-            constraints=[rules] if len(signs) else [],
-            options={"ftol": _TOLERANCE, "maxiter": 60},
-        )
-        return np.clip(run.x, 0, 1)
+        rules = lambda x: signs * self.at(x)[0][first:] + shift, lambda x: signs[:, None] * self.at(x)[1][first:]
+        costs = slice(self.count)
+        cost = lambda x: float(weights @ self.at(x)[0][costs]), lambda x: weights @ self.at(x)[1][costs]
+        return slsqp(cost, rules if len(signs) else None, start, _TOLERANCE, iterations=60).point
 
     def polish(self, point: Array) -> Array:
         """A point that is no worse in any objective. The weights only speed SLSQP's first, unscaled steps."""

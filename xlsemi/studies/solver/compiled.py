@@ -13,7 +13,7 @@ from xlsemi.core.declaring.limit import Limit
 from xlsemi.core.declaring.model import Model, binding_tolerance
 from xlsemi.core.scope import Context
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.solver.differences import Differences
+from xlsemi.studies.solver.differences import differences
 
 # How far the solver keeps from a strict requirement, so that its answer can be evaluated.
 _CLEARANCE = 1e-3
@@ -38,22 +38,9 @@ def compile_brief(brief: Brief, limits: tuple[Limit, ...], free: tuple[str, ...]
     """Numbers stay arguments, so briefs that differ only in numbers share one compilation."""
     numeric = tuple(name for name, value in brief.values.items() if isinstance(value, float))
     fixed = tuple((name, value) for name, value in brief.values.items() if not isinstance(value, float))
-    if not brief.model.takes_arrays:
-        return _by_differences(brief, numeric, limits, free)
     if not (slow := brief.slow_outputs):
         return _compile(brief.model, numeric, fixed, limits, free)
     return _with_slow_part(_compile(brief.model, numeric + slow, fixed, limits, free + slow), brief, free)
-
-
-def _by_differences(
-    brief: Brief, inputs: tuple[str, ...], limits: tuple[Limit, ...], free: tuple[str, ...]
-) -> Compiled:
-    rows = Differences(brief, inputs, limits, free)
-    # So that an end point may fall short by a tenth of the usual tolerance, where the solver allows 1e-4 of these.
-    tolerances = np.array([1e3 * binding_tolerance(brief.quantity(limit.value).unit) for limit in limits])
-    return Compiled(
-        inputs, limits, tolerances, np.ones((len(limits), len(free)), dtype=bool), rows.values, rows.jacobian
-    )
 
 
 def _with_slow_part(inner: Compiled, brief: Brief, free: tuple[str, ...]) -> Compiled:
@@ -70,11 +57,13 @@ def _with_slow_part(inner: Compiled, brief: Brief, free: tuple[str, ...]) -> Com
 
     def jacobian(arguments: Array) -> Array:
         point = arguments[[inputs.index(name) for name in varied]]
-        steps = 1e-6 * np.maximum(np.abs(point), 1.0)
-        around = point + np.vstack([np.zeros(len(varied)), np.diag(steps), -np.diag(steps)])
-        found = computed(arguments, dict(zip(varied, around.T, strict=True)))
-        slopes = (found[:, 1 : len(varied) + 1] - found[:, len(varied) + 1 :]) / (2 * steps)
-        partial = inner.jacobian(np.concatenate([arguments, found[:, 0]]))
+        found, slopes = differences(
+            lambda points: computed(arguments, dict(zip(varied, points.T, strict=True))).T,
+            point,
+            1e-6 * np.maximum(np.abs(point), 1.0),
+            is_central=True,
+        )
+        partial = inner.jacobian(np.concatenate([arguments, found]))
         partial[:, columns] += partial[:, len(free) :] @ slopes
         return partial[:, : len(free)]
 

@@ -1,7 +1,7 @@
 """When no design meets a brief: which limits conflict, and how far each must move."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from itertools import islice
 
@@ -21,6 +21,15 @@ _REACH = 20.0
 _MOVED = 1e-6
 
 
+def far_end(brief: Brief, name: str, downward: bool) -> float:
+    """Return how far an input may be moved to ease a limit."""
+    quantity, value = brief.quantity(name), brief.values[name]
+    if name.removesuffix("_min") in brief.model.variables and name.endswith("_min"):
+        return float(max(quantity.low, value / _REACH))
+    size = _REACH * max(abs(value), 1.0 if quantity.unit != "t" else 1000.0)
+    return float(max(quantity.low, value - size) if downward else min(quantity.high, value + size))
+
+
 class _Relaxation:
     """The brief with its limits as further variables, each free to move the way that eases it."""
 
@@ -31,20 +40,13 @@ class _Relaxation:
         for limit in brief.limits:
             if (name := limit.moved_by or limit.name) in brief.values:
                 self.eased_by[limit.name] = name
-                self.reach[name] = self._far_end(name, downward=limit.sense == ">=")
+                self.reach[name] = far_end(brief, name, downward=limit.sense == ">=")
         self.limits = list(self.reach)
         self.effort = Effort.of(brief)
         self.first_to_move = self.effort.first_to_move & set(self.reach)
         # Ballast cannot be negative, and no limit moves that: a lighter load does.
         self.loads = [name for name in brief.model.loads if brief.quantity(name).unit == "t"]
-        self.reach |= {name: self._far_end(name, downward=True) for name in self.loads}
-
-    def _far_end(self, name: str, downward: bool) -> float:
-        quantity, value = self.brief.quantity(name), self.brief.values[name]
-        if name.removesuffix("_min") in self.brief.model.variables and name.endswith("_min"):
-            return float(max(quantity.low, value / _REACH))
-        size = _REACH * max(abs(value), 1.0 if quantity.unit != "t" else 1000.0)
-        return float(max(quantity.low, value - size) if downward else min(quantity.high, value + size))
+        self.reach |= {name: far_end(brief, name, downward=True) for name in self.loads}
 
     def problem(self, moving: list[str]) -> Problem:
         values = self.brief.values
@@ -75,10 +77,8 @@ class _Relaxation:
             return slope
 
         # Starts keep the limits as given, and spread the design over its given bounds.
-        designs: list[Mapping[str, float]] = [values]
-        if not self.effort.from_given:
-            plain = Problem(self.brief)
-            designs = [{**values, **plain.design(start)} for start in plain.starts(_STARTS, 0)]
+        plain = Problem(self.brief)
+        designs = [{**values, **plain.design(start)} for start in plain.starts(_STARTS, 0)]
         starts = [problem.point(design) for design in ([guess, *designs[:3]] if guess else designs)]
         found = (end for start in starts if (end := problem.descend(start, (cost, gradient), 1e-10)).feasible)
         ends = list(islice(found, self.effort.ends_compared))
@@ -93,13 +93,7 @@ class _Relaxation:
 
     def has_moved(self, name: str, design: Mapping[str, float]) -> bool:
         given = self.brief.values[name]
-        return bool(abs(design[name] - given) > max(_MOVED, 10 * self.effort.tolerance) * max(abs(given), 1.0))
-
-
-def eased(brief: Brief) -> dict[str, float] | None:
-    """A design, and the limits moved as little as lets it meet them."""
-    joint = _Relaxation(brief).least_joint_move()
-    return joint[0].design(joint[1].point) if joint else None
+        return bool(abs(design[name] - given) > _MOVED * max(abs(given), 1.0))
 
 
 def conflicts(brief: Brief, one_at_a_time: bool = True) -> tuple[list[Row], dict[str, float] | None]:
@@ -148,15 +142,24 @@ def confirm(problem: Problem, search: Search, one_at_a_time: bool = True) -> tup
 def _row(relaxation: _Relaxation, name: str, joint: Mapping[str, float], one_at_a_time: bool) -> Row:
     brief = relaxation.brief
     if name in relaxation.reach:
-        given, unit = brief.values[name], brief.quantity(name).unit
-        needed = _rounded_away(joint[name], given) if relaxation.has_moved(name, joint) else given
         single = relaxation.least_move([name], joint) if one_at_a_time else None
-        alone = _rounded_away(single[0].design(single[1].point)[name], given) if single else None
-    else:
-        joint_values = {**brief.values, **joint}
-        limit = next(limit for limit in brief.limits if limit.name == name)
-        given = needed = limit.bound_in(brief.model.run(joint_values).values)
-        unit, alone = brief.quantity(limit.value).unit, None
+        alone = single[0].design(single[1].point)[name] if single else None
+        return conflict_row(brief, name, joint[name] if relaxation.has_moved(name, joint) else None, alone)
+    limit = next(limit for limit in brief.limits if limit.name == name)
+    given = limit.bound_in(brief.model.run({**brief.values, **joint}).values)
+    return _moves(name, brief.quantity(limit.value).unit, given, given, None)
+
+
+def conflict_row(brief: Brief, name: str, together: float | None, alone: float | None) -> Row:
+    """Return an input's row, from where it must go with the others and alone. None if it stays, or is not enough."""
+    given = brief.values[name]
+    needed = given if together is None else _rounded_away(together, given)
+    return _moves(
+        name, brief.quantity(name).unit, given, needed, None if alone is None else _rounded_away(alone, given)
+    )
+
+
+def _moves(name: str, unit: str, given: float, needed: float, alone: float | None) -> Row:
     return {
         "name": name,
         "limit": given,
@@ -177,14 +180,14 @@ def _rounded_away(value: float, given: float) -> float:
     return float(f"{steps * step:.5g}")
 
 
-def describe(rows: list[Row]) -> str:
-    """The conflict in a sentence or two."""
+def describe(rows: list[Row], called: Callable[[str], str] = str) -> str:
+    """Return the conflict in a sentence or two. `called` gives the words for an input's name."""
     if not rows:
         return "No design meets the brief, even with the limits far wider. Check the drafts and the loads."
 
     def change(row: Row, target: str) -> str:
         unit = "" if row["unit"] == "-" else f" {row['unit']}"
-        return f"{row['name']} from {row['limit']:g} to {row[target]:g}{unit}"
+        return f"{called(row['name'])} from {row['limit']:g} to {row[target]:g}{unit}"
 
     text = "No design meets the brief."
     alone = [change(row, "needed_alone") for row in rows if row["needed_alone"] is not None]
@@ -193,5 +196,5 @@ def describe(rows: list[Row]) -> str:
         text += f" Move {'; or '.join(alone)}."
     if len(together) > 1 or not alone:
         text += f" {'Or move together:' if alone else 'Move'} {', and '.join(together)}."
-    stuck = [row["name"] for row in rows if row["needed_alone"] is None and not row["move"]]
+    stuck = [called(row["name"]) for row in rows if row["needed_alone"] is None and not row["move"]]
     return text + (f" Also in the conflict: {', '.join(stuck)}." if stuck else "")

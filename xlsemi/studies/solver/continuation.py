@@ -29,6 +29,8 @@ class Solution:
     has_rivals: bool = False
     easing: dict[str, float] = field(default_factory=dict)
     """The limits, as moved, that would allow a design."""
+    lessons: Any = None
+    """What Design has learnt on the way, for a like brief to begin with."""
 
 
 def solve_cold(brief: Brief) -> Solution:

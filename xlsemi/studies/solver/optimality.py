@@ -1,6 +1,7 @@
 """What holds an optimum in place, and the choice among optima that tie."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import nnls
@@ -8,6 +9,7 @@ from scipy.optimize import nnls
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.solver.problem import EndPoint, Problem
 
+_ACTIVE = 1e-7  # a scaled margin under this is zero
 _PUSHES = 1e-7
 _FLAT = 1e-6
 SAME_COST = 1e-8
@@ -23,6 +25,11 @@ class ActiveSet:
     residual: float
     """The part of the cost's gradient that they do not balance: zero at an optimum."""
 
+    @cached_property
+    def ambiguity(self) -> Array:
+        """Rows that span the changes of the multipliers which leave them in balance."""
+        return null_space(self.gradients.T) if len(self.rows) else np.zeros((0, 0))
+
 
 def _gradients(problem: Problem, point: Array) -> Array:
     identity = np.eye(problem.size)
@@ -31,7 +38,7 @@ def _gradients(problem: Problem, point: Array) -> Array:
 
 def active_set(problem: Problem, point: Array, slope: Array | None = None) -> ActiveSet:
     """`slope` is the gradient of what was minimised, if that was not the problem's cost."""
-    rows = np.flatnonzero(np.concatenate([problem.values(point)[1:], point, 1 - point]) < problem.effort.active)
+    rows = np.flatnonzero(np.concatenate([problem.values(point)[1:], point, 1 - point]) < _ACTIVE)
     gradients = _gradients(problem, point)[rows]
     slope = problem.jacobian(point)[0] if slope is None else slope
     if not rows.size:

@@ -4,17 +4,18 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.optimize import minimize
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.declaring.limit import Limit
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.solver.compiled import compile_brief
+from xlsemi.studies.solver.differences import differences
 from xlsemi.studies.solver.effort import Effort
-from xlsemi.studies.solver.simulated import Objective, descend_simulated
+from xlsemi.studies.solver.slsqp import Objective, slsqp
 
 # An end point may break a limit by this share of its binding tolerance: 0.2 µm, or 50 g.
 FEASIBLE_SHARE = 1e-4
+_STEP, _ITERATIONS = 1e-6, 150
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class Problem:
         alive = np.tile(compiled.depends[:, moving].any(axis=1), len(self._arguments))
         tolerances = np.tile(compiled.tolerances, len(self._arguments))
         self._rows = np.concatenate([[0], 1 + np.flatnonzero(alive)])
-        centre = self.point(brief.values) if self.effort.from_given else np.full(self.size, 0.5)
+        centre = np.full(self.size, 0.5)
         self._constants_met = bool(np.all((self._raw_values(centre)[1:] >= -tolerances)[~alive]))
         self.margin_rows = (self._rows[1:] - 1) % len(compiled.tolerances)
         """For each margin, its place among the compiled limits and requirements."""
@@ -139,16 +140,19 @@ class Problem:
     def input_slopes(self, point: Array, name: str) -> Array:
         """The derivative of `values` by an input that is no variable, by differences."""
         slot = self.compiled.inputs.index(name)
-        step = self.effort.step * max(abs(self._arguments[0][slot]), 1.0)
-        # A simulation is costly, and may not take a value under the input's range.
-        changes, ends = (step, 0.0 if self.effort.from_given else -step), []
-        for change in changes:
-            shifted = [arguments.copy() for arguments in self._at(point)]
-            for arguments in shifted:
-                arguments[slot] += change
-            ends.append(_stacked([self.compiled.values(arguments) for arguments in shifted]))
-        slopes: Array = (ends[0] - ends[1]).take(self._rows) * self.scales / (changes[0] - changes[1])
-        return slopes
+
+        def figures(values: Array) -> Array:
+            rows = []
+            for value in values[:, 0].tolist():
+                shifted = [arguments.copy() for arguments in self._at(point)]
+                for arguments in shifted:
+                    arguments[slot] += value
+                rows.append(_stacked([self.compiled.values(arguments) for arguments in shifted]))
+            return np.array(rows)
+
+        step = _STEP * max(abs(self._arguments[0][slot]), 1.0)
+        _, slopes = differences(figures, np.zeros(1), np.array([step]), is_central=True)
+        return np.asarray(slopes[self._rows, 0] * self.scales)
 
     def objective(self, end: EndPoint) -> float:
         return float(end.cost / self.scales[0])
@@ -157,35 +161,14 @@ class Problem:
         values = self.values(point)
         return self._constants_met and bool(np.isfinite(values[0]) and np.all(values[1:] >= -self._slack))
 
-    def descend(
-        self, start: Array, objective: Objective | None = None, tolerance: float = 1e-11, known: Sequence[Array] = ()
-    ) -> EndPoint:
-        """One run of SLSQP. Its own verdict is not trusted: the end point is checked here.
-
-        It ends early on coming to one of the `known` optima.
-        """
+    def descend(self, start: Array, objective: Objective | None = None, tolerance: float = 1e-11) -> EndPoint:
+        """Make one run of SLSQP. Its own verdict is not trusted: the end point is checked here."""
         point, converged = start, True
-        if self.size and self.effort.from_given:
-            point, converged = descend_simulated(self, start, objective, known)
-        elif self.size:
-            point, converged = self.slsqp(start, objective or self.weighted_cost(1.0), tolerance)
+        if self.size:
+            objective = objective or (lambda x: self.values(x)[0], lambda x: self.jacobian(x)[0].copy())
+            margins = (lambda x: self.values(x)[1:], lambda x: self.jacobian(x)[1:]) if len(self._rows) > 1 else None
+            point, converged, _ = slsqp(objective, margins, start, tolerance, _ITERATIONS)
         return EndPoint(point, float(self.values(point)[0]), self.is_feasible(point), converged)
-
-    def weighted_cost(self, weight: float) -> Objective:
-        return lambda x: weight * self.values(x)[0], lambda x: weight * self.jacobian(x)[0]
-
-    def slsqp(self, start: Array, objective: Objective, tolerance: float = 0.0) -> tuple[Array, bool]:
-        margins = {"type": "ineq", "fun": lambda x: self.values(x)[1:], "jac": lambda x: self.jacobian(x)[1:]}
-        run = minimize(
-            objective[0],
-            start,
-            jac=objective[1],
-            method="SLSQP",
-            bounds=[(0.0, 1.0)] * self.size,
-            constraints=[margins] if len(self._rows) > 1 else [],
-            options={"ftol": max(tolerance, self.effort.tolerance), "maxiter": self.effort.iterations},
-        )
-        return np.clip(run.x, 0, 1), bool(run.success)
 
     def starts(self, count: int, seed: int) -> Array:
         return latin_hypercube(count, self.size, np.random.default_rng(seed))

@@ -1,0 +1,144 @@
+"""Design's loop, and what it offers besides the lightest hull: steps, square columns, progress and warm starts."""
+
+import io
+import math
+import sys
+
+import pytest
+
+import xlsemi
+from tests.benchmarks.briefs import BANK
+from tests.studies.test_design import confirm
+from tests.support.rigs import NAMES, QUICK
+from xlsemi.cli.progress import progress_bar
+from xlsemi.core.brief import Brief
+from xlsemi.models.rig import MODEL
+from xlsemi.physics.panel.method import PanelJob
+from xlsemi.studies.design import design, watch
+from xlsemi.studies.design.loop import Level, Trial, descend
+
+SMALL = {"checks": "ballasting", "method": "strip"}
+
+
+class Parabola(Level):
+    """The least x whose square is at least 2. The cheap model is a line, which may have the wrong slope."""
+
+    reach, most_steps, tolerance, price_of_shortfall = 1.0, 80, 1e-7, 1.0
+
+    def __init__(self, slope):
+        self.slope, self.checked = slope, []
+
+    def minimise(self, here):
+        x, margin = here.design["x"], here.margins["square"]
+        move = min(max((1e-9 - margin) / self.slope, -self.reach), self.reach)
+        expected = margin + self.slope * move
+        return Trial({"x": x + move}, x + move, {"square": expected}, expected >= 0)
+
+    def check(self, hoped):
+        x = hoped.design["x"]
+        self.checked.append(Trial(hoped.design, x, {"square": x * x - 2}, x * x >= 2))
+        return self.checked[-1]
+
+    def correct(self, here, other):
+        if other and other.cost != here.cost:
+            self.slope = (other.margins["square"] - here.margins["square"]) / (other.cost - here.cost)
+
+    def shortfall(self, trial):
+        return max(-trial.margins["square"], 0.0)
+
+    def distance(self, one, other):
+        return abs(one.cost - other.cost)
+
+
+@pytest.mark.parametrize("start", [0.3, 6.0])
+@pytest.mark.parametrize("slope", [0.1, 30.0])
+def test_the_loop_corrects_a_wrong_model_and_reports_only_what_was_checked(start, slope):
+    level = Parabola(slope)
+    passed = descend(level, Trial({"x": start}, start, {}, False)).passed
+    assert passed.cost == pytest.approx(math.sqrt(2), abs=1e-5) and passed.cost**2 >= 2
+    assert any(passed is each for each in level.checked)
+
+
+@pytest.fixture(scope="module")
+def free():
+    return xlsemi.design(SMALL, starts=1)
+
+
+@pytest.mark.parametrize("step", [0.1, 0.625])
+def test_dimensions_are_whole_steps_and_the_rounded_hull_passes(free, step):
+    result = xlsemi.design(SMALL, dimension_step=step, starts=1)
+    counts = [result[name] / step for name in NAMES]
+    assert counts == pytest.approx([round(count) for count in counts], abs=1e-9)
+    assert xlsemi.check(SMALL | {name: result[name] for name in NAMES})["verdict"] == "incomplete"
+    assert free["hull_weight"] < result["hull_weight"] < (1 + step / 5) * free["hull_weight"]
+
+
+def test_square_columns(free):
+    result = xlsemi.design(SMALL, square_columns="yes", dimension_step=0.25, starts=1)
+    assert result["column_length"] == result["column_breadth"] != free["column_breadth"]
+    assert result["verdict"] == "incomplete" and result["hull_weight"] >= free["hull_weight"]
+
+
+@pytest.mark.parametrize(
+    ("inputs", "words"),
+    [
+        ({"dimension_step": 5, "pontoon_height_min": 8, "pontoon_height_max": 9}, "no multiple of dimension_step"),
+        ({"square_columns": "yes", "column_length_min": 15, "column_breadth_max": 12}, "bounds .* overlap"),
+    ],
+)
+def test_steps_and_squares_that_the_bounds_rule_out(inputs, words):
+    with pytest.raises(xlsemi.InputError, match=words):
+        xlsemi.design(SMALL | inputs)
+
+
+@pytest.mark.job
+def test_a_rounded_hull_passes_the_panel_method_too():
+    result = xlsemi.design(mesh="coarse", checks="intact, air_gap", dimension_step=0.1, square_columns="yes", starts=1)
+    assert [result[name] for name in NAMES] == [round(result[name], 1) for name in NAMES]
+    assert result["column_length"] == result["column_breadth"]
+    confirm(result, with_air_gap=True)
+
+
+def test_progress_says_what_is_done_and_the_weight_so_far(free):
+    told = []
+    design(Brief.default(MODEL).with_inputs(SMALL), starts=1, progress=lambda *step: told.append(step))
+    assert told[0][2] == "Sizing by the strip method" and [x[0] for x in told] == sorted(x[0] for x in told)
+    assert any(text == f"Making the full check; {free['hull_weight']:,.0f} t of hull so far" for *_, text in told)
+
+
+@pytest.mark.parametrize("is_terminal", [False, True])
+def test_progress_shows_on_a_terminal_alone(monkeypatch, is_terminal):
+    screen = io.StringIO()
+    screen.isatty = lambda: is_terminal
+    monkeypatch.setattr(sys, "stderr", screen)
+    monkeypatch.setenv("TERM", "xterm")
+    with progress_bar("Designing") as progress:
+        progress(1, 5, "Making the full check")
+    assert ("Making the full check" in screen.getvalue()) if is_terminal else not screen.getvalue()
+
+
+@pytest.mark.job
+def test_an_impossible_brief_needs_no_panel_run_and_weak_lines_get_a_diameter(monkeypatch):
+    monkeypatch.setattr(PanelJob, "solve", lambda *_: pytest.fail("a panel run was started"))
+    result = xlsemi.design(BANK["bounds_too_small"][1], starts=1)
+    rows = {row["name"]: row for row in result.rows["conflicts"]}
+    assert result.status == "infeasible" and rows["line_diameter"]["move"] > 0 and "safety_factor_min" not in rows
+    assert '"Chain diameter" (line_diameter) from 0.084 to' in result.message
+
+
+def test_the_move_that_is_advised_gives_a_design():
+    brief = SMALL | {"topside_weight": 16_000, "pontoon_breadth_max": 13}
+    refused = xlsemi.design(brief, starts=1)
+    assert refused.status == "infeasible"
+    moves = {row["name"]: row["needed"] for row in refused.rows["conflicts"] if row["move"]}
+    assert moves and xlsemi.design(brief | moves).status == "optimal"
+
+
+@pytest.mark.job
+def test_a_sweep_begins_from_the_unvaried_design_and_ends_where_design_does(monkeypatch):
+    runs, inspect = [], watch.inspect
+    monkeypatch.setattr(watch, "inspect", lambda brief, *more: runs.append(brief.values) or inspect(brief, *more))
+    (row,) = xlsemi.sweep(QUICK, model="rig", vary={"topside_weight": [7140]}).rows["sweep"]
+    first, second = (sum(values["topside_weight"] == weight for values in runs) for weight in (7000, 7140))
+    assert 0 < second < first / 2
+    assert row["objective"] == pytest.approx(xlsemi.design(QUICK, topside_weight=7140)["objective"], rel=0.002)

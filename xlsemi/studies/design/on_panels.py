@@ -1,0 +1,144 @@
+"""The upper levels of the search: the stand-in proposes a hull, and the panel method checks it and corrects it."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, replace
+
+from xlsemi.core.checks import BROKEN, Finding, Key
+from xlsemi.studies.design.corrections import Correction
+from xlsemi.studies.design.inspection import Inspection, inspect, room
+from xlsemi.studies.design.loop import Design, Level, Trial
+from xlsemi.studies.design.on_slopes import CLOSELY, best_on_watched_cases
+from xlsemi.studies.design.on_strips import in_every_case
+from xlsemi.studies.design.task import Task
+from xlsemi.studies.design.watch import Watch
+
+NEVER_MISLEADS = "column_height"  # a higher deck gains air gap metre for metre, whatever the waves do
+MESH_NOISE = 0.0015
+"""The share by which a new mesh may shift a figure in waves."""
+_LOAD_NOISE = 0.004  # the same for a wave load on the structure
+# The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
+NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.02
+
+
+@dataclass(frozen=True)
+class Visit(Trial):
+    """A hull that has had a panel run. Its margins are those in waves, as shares of their limits."""
+
+    inspection: Inspection
+    corrections: Mapping[Key, Correction]
+    load_factors: Mapping[tuple[str, str], float]
+
+
+@dataclass(frozen=True)
+class Waves:
+    """Where the waves matter to a brief."""
+
+    conditions: frozenset[str]
+    """All that the rig has."""
+    sizing: set[str]
+    """Those whose wave loads set the steel."""
+    checks: Collection[str] | None
+    """Those that have figures in waves. None if an extra limit has one, which may be from any check."""
+
+    def governing(self, watch: Watch, design: Design) -> set[str]:
+        """Return the conditions that set the steel, or have a figure in waves so near its limit that it may govern."""
+        conditions = set(self.sizing)
+        for finding in watch.corrected(design):
+            near = _NEAR_BY_PANELS if finding.key in watch.corrections else NEAR_BY_STRIPS
+            if finding.limit.from_waves and room(finding) < near:
+                conditions |= {finding.part.condition} if finding.part.condition else self.conditions
+        return conditions
+
+
+class OnPanels(Level[Visit]):
+    """The user's own mesh, in the conditions that govern. A panel run of the others is wasted on a hull that fails."""
+
+    most_steps, tolerance, noise = 5, 0.003, 0.003
+    of_each_step = CLOSELY
+    """The tolerance to which the stand-in is minimised."""
+    least_reach = 0.02
+    price_of_shortfall = 2.5  # about twice what an air gap costs
+
+    def __init__(self, task: Task, waves: Waves, reach: float, rounded: Callable[[Trial], Trial]) -> None:
+        self.task, self.watch, self.waves, self.reach, self.rounded = task, task.watch, waves, reach, rounded
+        self.dimensions = [name for name in task.space.names if name != NEVER_MISLEADS]
+        self._seen: set[Key] = set()
+        self._failures: Counter[Key] = Counter()
+
+    def minimise(self, here: Trial) -> Trial:
+        task = replace(self.task, space=self.task.space.around(here.design, self.reach, but=[NEVER_MISLEADS]))
+        hoped = best_on_watched_cases(task, here.design, self.of_each_step)
+        is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
+        if is_worth_a_check:
+            hoped = self.rounded(in_every_case(task, here.design, hoped, self.of_each_step))
+        rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
+        return replace(hoped, margins=dict(rooms.items()))
+
+    def inspect(self, design: Design, conditions: set[str]) -> Inspection:
+        """Check a hull, with the panel method in some conditions."""
+        focus = self.watch.focus(conditions, self.waves.checks)
+        return inspect(self.watch.brief.with_values(design), focus, lambda *_: self.watch.report())
+
+    def check(self, hoped: Trial) -> Visit:
+        watch, design = self.watch, hoped.design
+        found = self.inspect(design, self.waves.governing(watch, design))
+        if found.context.load_factors:
+            watch.load_factors = {**watch.load_factors, **found.context.load_factors}
+            self.waves.sizing.update(found.context.sizing_conditions)
+        findings = self.trusted(found)
+        watch.notice(findings)
+        watch.notice_by_strips(found.findings, NEAR_BY_STRIPS)
+
+        hull = {name: design[name] for name in self.dimensions}
+        corrections = {key: Correction(hull, gain) for key, gain in watch.measured(findings, design).items()}
+        broken = [finding.key for finding in findings if finding.status == BROKEN]
+        self._keep_back(design, corrections if found.values["uses_panels"] else (), broken)
+        in_waves = {x.key: room(x) for x in findings if x.limit.from_waves and x.margin is not None}
+        cost = self.task.trial(design, only=()).cost
+        return Visit(design, cost, dict(in_waves.items()), not broken, found, corrections, watch.load_factors)
+
+    def trusted(self, found: Inspection) -> list[Finding]:
+        """Return the findings of a check, but for those in waves that the strip method gave."""
+        assert found.context.focus is not None
+        by_panels = ("", *found.context.focus.panels_in)
+        return [x for x in found.findings if x.part.condition in by_panels or not x.limit.from_waves]
+
+    def _keep_back(self, design: Design, measured: Collection[Key], broken: Collection[Key]) -> None:
+        """Set the reserves for the next mesh's noise. They grow each time that a limit breaks all the same."""
+        watch = self.watch
+        self._failures.update(key for key in broken if key in self._seen)
+        self._seen.update(watch.watched)
+        for_the_steel = _shifts_by_load_noise(watch, design)
+        for key, finding in watch.watched.items():
+            times = self._failures[key] + (key in measured)
+            reserve = times * MESH_NOISE * abs(finding.bound or 0.0) + for_the_steel.get(key, 0.0)
+            watch.reserves[key] = reserve
+
+    def correct(self, here: Visit, other: Visit | None) -> None:
+        known = self.watch.corrections
+        self.watch.load_factors = here.load_factors
+        elsewhere = other.corrections if other else {}
+        for key, measured in {**elsewhere, **here.corrections}.items():
+            correction = replace(measured, slopes=known[key].slopes if key in known else {})
+            is_measured_twice = key in elsewhere and key in here.corrections
+            known[key] = correction.through(elsewhere[key]) if is_measured_twice else correction
+
+    def shortfall(self, trial: Trial) -> float:
+        return max(0.0, -min(trial.margins.values(), default=0.0))
+
+    def distance(self, one: Trial, other: Trial) -> float:
+        return max((abs(math.log(one.design[x] / other.design[x])) for x in self.dimensions), default=0.0)
+
+
+def _shifts_by_load_noise(watch: Watch, design: Design) -> dict[Key, float]:
+    """Return how far the noise of the wave loads may move each watched margin, as every figure follows the steel."""
+    factors = watch.load_factors
+    if not factors:
+        return {}
+    watch.load_factors = {key: factor * (1 + _LOAD_NOISE) for key, factor in factors.items()}
+    shifted = {x.key: x.margin for x in watch.sketch(design, watch.watched).findings if x.margin is not None}
+    watch.load_factors = factors
+    found = watch.sketch(design, watch.watched).findings
+    return {x.key: abs(shifted[x.key] - x.margin) for x in found if x.key in shifted and x.margin is not None}

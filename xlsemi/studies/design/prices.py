@@ -1,0 +1,69 @@
+"""What a unit of each input costs, at the stand-in's optimum."""
+
+import math
+from collections.abc import Hashable
+from dataclasses import replace
+
+import numpy as np
+from scipy.optimize import nnls
+
+from xlsemi.core.result import Row
+from xlsemi.physics.arrays import Array
+from xlsemi.studies.design.loop import Trial
+from xlsemi.studies.design.tangent import STEP, Tangent
+from xlsemi.studies.design.task import Task
+from xlsemi.studies.prices import price_row
+from xlsemi.studies.solver.differences import differences
+from xlsemi.studies.solver.optimality import ActiveSet
+
+_BINDS = 2e-4  # a scaled margin under this is zero
+
+
+def with_soft_bounds(task: Task, share: float) -> Task:
+    """Return the task with its bounds as limits, and room for each variable to pass them by a factor."""
+    brief, space = task.watch.brief, task.space
+    idle = brief.model.followers(brief.values)
+    names = [name for name in brief.model.variables if name not in idle]
+    wider = {name: (space.ranges[name][0] / share, space.ranges[name][1] * share) for name in names}
+    return replace(task, space=space.with_ranges(wider), soft_bounds=names)
+
+
+def binding(tangent: Tangent) -> ActiveSet:
+    """Return the margins that are zero at a hull, with the prices at which they balance the cost."""
+    rows = np.flatnonzero(tangent.margins_of(tangent.trial) < _BINDS)
+    if not rows.size:
+        return ActiveSet(rows, tangent.slopes[rows], np.zeros(0), 0.0)
+    multipliers, residual = nnls(tangent.slopes[rows].T, tangent.gradient, maxiter=1000)
+    return ActiveSet(rows, tangent.slopes[rows], multipliers, float(residual))
+
+
+def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
+    """Return a row for each numeric input that may bear on the design, and the keys of the margins that bind."""
+    task, brief = with_soft_bounds(task, 1.5), task.watch.brief
+    assert brief.model.checking is not None
+    tangent = Tangent.at(task, task.trial(optimum.design))
+    active = binding(tangent)
+    keys = [tangent.keys[row] for row in active.rows]
+    checks = {part.check for part, _ in task.watch.watched if part.case is None}
+    checks |= {key[0].check for key in task.watch.watched if key in keys}
+    idle = {name for check, names in brief.model.checking.inputs.items() if check not in checks for name in names}
+    worth = task.watch.sign * math.cosh(optimum.cost)  # what the objective gains for a unit of the cost
+
+    rows = []
+    for name, value in brief.values.items():
+        if isinstance(value, float) and name not in brief.model.design and name not in idle:
+            slopes = _slopes_by(task, optimum, name, keys)
+            if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is
+                rows.append(price_row(brief, name, active, slopes[0], slopes[1:] / tangent.scales[active.rows], worth))
+    return rows, set(keys)
+
+
+def _slopes_by(task: Task, optimum: Trial, name: str, keys: list[Hashable]) -> Array:
+    """Return the slopes of the cost and of some margins by one input."""
+    value = task.watch.brief.values[name]
+
+    def figures(points: Array) -> Array:
+        trials = (task.trial(optimum.design | ({name: x} if x != value else {}), keys) for x in points[:, 0].tolist())
+        return np.array([[x.cost, *(x.margins.get(key, np.nan) for key in keys)] for x in trials])
+
+    return differences(figures, np.array([value]), np.array([STEP * max(abs(value), 1.0)]))[1][:, 0]
