@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from xlsemi.core.reading.values import Unreadable
@@ -48,6 +49,7 @@ class Area:
     width: int = 1
 
     @classmethod
+    @lru_cache(maxsize=20_000)  # a workbook's names and references are read again and again
     def parse(cls, text: str, sheet: str = "") -> "Area | None":
         """The block that `Sheet!$A$1:B2` or `A:B` refers to; None for anything else."""
         match = _REFERENCE.fullmatch(text.removeprefix("="))
