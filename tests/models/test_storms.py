@@ -5,6 +5,7 @@ import pytest
 
 import xlsemi
 from tests.models.test_rig import STOUT
+from tests.support.rigs import by_the_separate_command
 from tests.verdicts.hulls import AIR_GAP, DESIGNED, WIDE_COLUMNS
 from xlsemi.models.sites import CLIMATES
 from xlsemi.physics.panel.method import PanelJob
@@ -113,11 +114,18 @@ def test_the_verdict_says_what_each_method_that_is_off_leaves_out():
     ],
 )
 def test_the_air_gap_on_a_contour_is_that_of_separate_statistics(hull, site, needed):
-    """Those figures are for a level deck, at steps of 5° round the contour and with fewer headings."""
-    result = xlsemi.check(AIR_GAP | hull, contour=site, inclination_ballasted=1)
-    assert result["air_gap_required_survival"] == pytest.approx(needed, rel=0.03)
+    """Those figures are by the Air gap sheet's method: a level deck, three headings, and Amundsen's points too."""
+    result = xlsemi.check(AIR_GAP | hull, contour=site, method="strip")
+    alone = by_the_separate_command(result, "airgap", method="panel", scan="yes", point_set="grid")
+    assert alone["air_gap_required"] == pytest.approx(needed, abs=0.02)
+    assert 9 < alone["governing_hs"] < 13.5 and 9.5 < alone["governing_tp"] < 14
+
+
+@pytest.mark.job
+def test_between_wide_columns_the_rig_finds_a_worse_heading_on_the_contour():
+    result = xlsemi.check(AIR_GAP | WIDE_COLUMNS, contour="statfjord", inclination_ballasted=1)
     (worst,) = result.rows["worst_seas"]
-    assert 9 < worst["hs"] < 13.5 and 9.5 < worst["tp"] < 14
+    assert result["air_gap_required_survival"] > 26.68 and worst["heading"] % 45 and worst["hs"] < 13.5
 
 
 @pytest.mark.job
