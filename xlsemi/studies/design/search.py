@@ -17,7 +17,8 @@ from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.rounding import rounded, steps_of
 from xlsemi.studies.design.space import Space
-from xlsemi.studies.design.starts import repaired
+from xlsemi.studies.design.starts import repaired, stouter
+from xlsemi.studies.design.tangent import Tangent
 from xlsemi.studies.design.task import Task
 from xlsemi.studies.design.watch import Lessons, Watch
 
@@ -119,7 +120,10 @@ class Search:
         self.ends = []
         for start in starts:
             optima = tuple(end.design for end in self.ends if end.passes)
-            self.ends.append(best_by_strips(task, start, ROUGHLY, optima))
+            end = best_by_strips(task, start, ROUGHLY, optima)
+            if not end.passes and end.margins and Tangent.at(task, end).has_no_way_out:
+                end = min(end, best_by_strips(task, stouter(self.brief, end.design), ROUGHLY, optima), key=self._rank)
+            self.ends.append(end)
             best = min(self.ends, key=self._rank)
             self.begin(_BY_STRIPS, best)
         return best

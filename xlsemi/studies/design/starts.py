@@ -10,7 +10,7 @@ from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.errors import InputError
 from xlsemi.models import load_model
 from xlsemi.models.rig.freed import DRAFTS
-from xlsemi.models.rig.quantities import THESIS
+from xlsemi.models.rig.quantities import HULL_VARIABLES, THESIS
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.loop import Design
 from xlsemi.studies.design.space import Space
@@ -60,6 +60,11 @@ def repaired(brief: Brief, hull: Mapping[str, Any]) -> Design:
     space = Space.of(brief)
     start = {name: min(max(hull.get(name) or high, low), high) for name, (low, high) in brief.bounds().items()}
     return space.design(space.point({**start, **brief.model.checking.repaired({**brief.values, **start})}))
+
+
+def stouter(brief: Brief, design: Design) -> Design:
+    """Return a start that is half as large again in each dimension, as far as the bounds allow."""
+    return repaired(brief, design | {name: 1.5 * design[name] for name in HULL_VARIABLES if name in design})
 
 
 def _published_hulls(published: list[Brief]) -> list[Design]:

@@ -77,6 +77,11 @@ class Tangent:
         counted = margins if self.trial.passes else scales
         return sum(-margins[key] / scales.get(key, 1.0) for key in counted if margins[key] < 0)
 
+    @property
+    def has_no_way_out(self) -> bool:
+        """Whether a broken margin has no slope to follow, as when the hull capsizes after damage."""
+        return bool(((self.margins_of(self.trial) < 0) & (np.abs(self.slopes).sum(axis=1) <= _FLAT)).any())
+
     def best_step(self, margins: Array, curvature: Array, box: tuple[Array, Array]) -> Step:
         """Return the step within a box that costs least, if the scaled margins begin at these values.
 
