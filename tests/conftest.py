@@ -22,6 +22,14 @@ def pytest_addoption(parser):
     parser.addoption("--may-break-python", action="store_true", help="let tests move this Python's DLLs for a moment")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test in LibreOffice is a whole job, unless it is marked as slower still."""
+    for item in items:
+        if "office" in item.fixturenames and not item.get_closest_marker("slow"):
+            item.add_marker(pytest.mark.job)
+
+
 @pytest.fixture(scope="session", autouse=True)
 def own_cache(tmp_path_factory):
     """Shared by the workers of one run, and by no other run."""

@@ -147,6 +147,7 @@ def test_pressing_optimize_with_a_changed_input(cli, rig):
     assert xlsemi.evaluate(rig)["hull_weight"] == pytest.approx(xlsemi.optimize(topside_weight=7600)["hull_weight"])
 
 
+@pytest.mark.job
 def test_upgrade_then_check(cli, tmp_path):
     old, new = ROOT / "tests/formats/format-1.xlsm", tmp_path / "new.xlsm"
     assert cli("upgrade", old, "--output", new, "--json").json["status"] == "ok"

@@ -55,6 +55,7 @@ def test_a_row_under_a_table_is_read(book):
     assert len(xlsemi.evaluate(book, model="hull").inputs["weights"]) == count
 
 
+@pytest.mark.job
 def test_long_tables_go_to_a_sheet_and_come_back(plain_rig):
     weights = [{"name": f"item {n}", "mass": 5.0, "z": 10.0 + n % 20} for n in range(4000)]
     xlsemi.evaluate(plain_rig, model="hull", mass_from="weights", weights=weights, output=plain_rig)
@@ -225,6 +226,7 @@ def test_a_file_that_changed_since_it_was_read(plain_rig):
     assert shown(plain_rig, "topside_weight") == 7100
 
 
+@pytest.mark.job
 def test_a_damaged_or_unwritable_cache_only_costs_time(tmp_path):
     code = "import numpy as n; from xlsemi.physics.mooring.arcs import reach; print(reach(n.ones((1, 4)), 1., 0.).x)"
 

@@ -120,9 +120,8 @@ def reaches_the_verdict(path, area, quantity, base):
     return all(outcomes)
 
 
-@pytest.mark.parametrize(
-    "is_computed", [pytest.param(False, marks=pytest.mark.job), pytest.param(True, marks=pytest.mark.slow)]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("is_computed", [False, True])
 def test_each_input_reaches_the_verdict_or_is_named(path, is_computed):
     """Unless `is_computed`, a change of the rig's brief stands for a change of its result."""
     book = SavedBook.open(path)

@@ -57,6 +57,7 @@ def test_the_warnings_need_no_python(office, plain_rig):
 
 
 @pytest.mark.parametrize("edition", ["rig", "plain_rig"])
+@pytest.mark.job
 def test_optimize_renews_every_result_that_another_program_dropped(request, edition):
     path = request.getfixturevalue(edition)
     edit(path, topside_weight=8000)
@@ -66,6 +67,7 @@ def test_optimize_renews_every_result_that_another_program_dropped(request, edit
     assert stored(path, "sizing_status", "prices_stamp") == ["Every limit is met.", "Up to date"]
 
 
+@pytest.mark.job
 def test_a_formula_that_the_user_changed_gets_its_own_value(plain_rig):
     edit(plain_rig, hull_cost="=2*hull_weight")
     result = xlsemi.optimize(plain_rig, topside_weight=8000, output=plain_rig)
@@ -105,6 +107,7 @@ def test_on_macos_the_buttons_come_with_native_formulas(office, monkeypatch, tmp
     assert office.calls() == 0
 
 
+@pytest.mark.job
 def test_a_result_typed_over_and_a_stray_number_are_reported(plain_rig):
     edit(plain_rig, hull_weight=8500)
     book = openpyxl.load_workbook(plain_rig)
@@ -114,6 +117,7 @@ def test_a_result_typed_over_and_a_stray_number_are_reported(plain_rig):
     assert "typed over: hull_weight (Sizing!K24)" in warnings and "Sizing!E20 is not in an input cell" in warnings
 
 
+@pytest.mark.job
 def test_margins_take_the_spreads_on_the_sheet_and_leave_them(plain_rig):
     edit(plain_rig, uncertain_1_spread=300)
     worst = xlsemi.margins(plain_rig, output=plain_rig).rows["worst_case"][0]["worst"]

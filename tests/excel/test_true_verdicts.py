@@ -62,6 +62,7 @@ def test_a_shortfall_never_agrees_and_the_worst_point_governs(plain_rig, press):
     assert grid["air_gap_required"] >= own["air_gap_required"]
 
 
+@pytest.mark.job
 def test_vents_go_down_with_the_deck_and_nothing_is_erased_in_silence(book, press):
     vents = ";".join(f"v,{x * 41.55},{y * 41.94},44.3" for x in (-1, 1) for y in (-1, 1))
     press("stability", book, openings=vents, deck_box_height=8, corner_radius=1, gyradius_roll=30)
@@ -87,6 +88,7 @@ def test_no_verdict_on_a_mix(book, press, cli):
     assert "No verdict" in text and "Every limit that was checked" not in text
 
 
+@pytest.mark.job
 def test_each_condition_is_sent_with_its_wind(book, press):
     xlsemi.evaluate(book, send_condition="operational", output=book)
     press("send_sizing", book)
@@ -109,6 +111,7 @@ def test_a_stamp_is_not_green(plain_rig):
     assert not any("Up to date" in formula for formula in colours) and colours['LEFT(B2,6)="Broken"'] == "FFA61B1B"
 
 
+@pytest.mark.job
 def test_each_fact_is_typed_once(plain_rig, press):
     edit(plain_rig, topside_weight=8000, basis_site="Norwegian Sea")
     sized, checked = xlsemi.evaluate(plain_rig), xlsemi.check(plain_rig, **QUICK)
@@ -157,6 +160,7 @@ def test_a_bad_condition_is_named_by_its_cell(plain_rig, cli, cells, words):
     assert words in cli("check", plain_rig).err
 
 
+@pytest.mark.job
 def test_an_interrupted_design_changes_nothing(plain_rig, cli, monkeypatch):
     def interrupt(*_):
         raise KeyboardInterrupt

@@ -124,8 +124,9 @@ def test_the_command_names_the_kinds(cli, tmp_path):
     assert refused.status == 2 and "drilling, production, wind" in refused.err and not (tmp_path / "rig.xlsx").exists()
 
 
-@pytest.mark.job
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    "kind", [kind if kind == "production" else pytest.param(kind, marks=pytest.mark.slow) for kind in KINDS]
+)
 def test_the_buttons_of_the_first_screen(office, unit_book, tmp_path, kind):
     settings = {"checks": "intact", "hs": 9.5, "thrust" if kind == "wind" else "topside_weight": 3000}
     office.open(unit_book(kind, tmp_path / "rig.xlsm"))

@@ -32,6 +32,7 @@ def rounded(xml):
     return NUMBER.sub(lambda match: f"{round(float(match[0]), 3) + 0:.5g}", xml.decode())
 
 
+@pytest.mark.job
 def test_the_ready_made_workbooks_are_not_stale(tmp_path):
     """If this fails, run `python -m xlsemi.excel.build`."""
     built = ready_made()
@@ -68,6 +69,7 @@ def test_a_working_copy_stands_alone(rig):
     assert settings["ADD_WORKBOOK_TO_PYTHONPATH"] == "false"
 
 
+@pytest.mark.job
 def test_the_vba_of_a_working_copy_passes_its_lint(rig):
     lint = subprocess.run([sys.executable, "-m", "pyvbaanalysis", "--fail-level", "error", rig], capture_output=True)
     assert lint.returncode == 0, lint.stdout

@@ -27,6 +27,7 @@ def test_every_sheet_is_read_and_the_hull_is_the_one_that_was_saved(sample):
     assert [result["verdict"], pytest.approx(result["hull_weight"])] == stored(sample, "verdict", "design_hull_weight")
 
 
+@pytest.mark.job
 def test_a_button_still_writes_into_it(sample, cli, tmp_path):
     copy = tmp_path / sample.name
     assert cli("press", "check", sample, "--set", "topside_weight=9000", "--output", copy).status == 0

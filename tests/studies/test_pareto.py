@@ -50,6 +50,7 @@ def test_a_seed_fixes_the_front(front):
     assert xlsemi.pareto(model="gosain").rows == front.rows != xlsemi.pareto(model="gosain", seed=1).rows
 
 
+@pytest.mark.job
 def test_gallalas_front_is_that_of_single_optimisations_under_a_heave_limit():
     rows = xlsemi.pareto(population=16, generations=5).rows["front"]
     assert (

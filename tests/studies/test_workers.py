@@ -58,6 +58,7 @@ def process_of(task):
     return os.getpid()
 
 
+@pytest.mark.job
 def test_the_cores_give_the_serial_table(serial, monkeypatch):
     monkeypatch.setattr(workers, "_PAYS_FROM_SECONDS", 0)
     monkeypatch.setattr(os, "cpu_count", lambda: 2)

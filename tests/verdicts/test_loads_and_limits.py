@@ -95,6 +95,7 @@ def test_a_turbine_has_no_deck_box_unless_it_is_given_one():
     )
 
 
+@pytest.mark.job
 def test_nor_does_check_fill_one_into_its_workbook(plain_rig):
     xlsemi.check(plain_rig, output=plain_rig, **TURBINE)
     assert xlsemi.check(plain_rig)["deck_box_height"] == 0

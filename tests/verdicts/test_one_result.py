@@ -103,6 +103,7 @@ def test_the_verdicts_kg_is_the_lesser_of_the_intact_and_the_damaged(condition):
 
 
 @pytest.mark.parametrize("condition", CONDITIONS)
+@pytest.mark.job
 def test_the_tables_of_a_view_reach_its_worst_figures(condition):
     stability, damage, motions, gap, mooring, riser = (shown(name, condition) for name in IN_LOADINGS)
 

@@ -9,8 +9,8 @@ import pytest
 import xlsemi
 from tests.verdicts.hulls import figures, finer_steps
 
-SEEDS = [0, *(pytest.param(x, marks=pytest.mark.headline) for x in (1, 2, 3))]
-SEEDS += [pytest.param(x, marks=pytest.mark.slow) for x in range(4, 12)]
+SEEDS = [pytest.param(x, marks=pytest.mark.headline) for x in (0, 1)]
+SEEDS += [pytest.param(x, marks=pytest.mark.slow) for x in range(2, 12)]
 IN_WAVES = "motions, air_gap, mooring"
 
 

@@ -79,6 +79,7 @@ def test_mooring_warns_of_the_example_windage():
     ]
 
 
+@pytest.mark.job
 def test_a_report_follows_formulas_as_check_does(plain_rig, cli):
     xlsemi.check(plain_rig, output=plain_rig, **STOUT | BY_STRIPS | {"checks": "intact"})
     book = SavedBook.open(plain_rig)
