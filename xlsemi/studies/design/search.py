@@ -86,7 +86,7 @@ class Search:
 
             self.begin(_BY_OWN_MESH, here)
             last, passed = descend(own_mesh, here)
-            here, reach = passed or last, own_mesh.reach
+            here, reach = passed or own_mesh.minimise(last), own_mesh.reach
         else:
             here = self._rounded(best_by_strips(self.task, here.design))
         if not self._may_pass(here, 0.0):
