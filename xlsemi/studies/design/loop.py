@@ -32,6 +32,7 @@ class Level(ABC, Generic[Checked]):
     reach: float = math.inf
     """The trust region: how far a step may change each dimension, as a share of it."""
     least_reach: float = 0.0
+    most_reach: float = math.inf
     most_steps: int
     tolerance: float
     """A step that promises to save under this share is not worth taking."""
@@ -88,7 +89,7 @@ def descend(level: Level[Checked], start: Trial) -> Descent[Checked]:
         if disappointment > 0.75 * abs(promised):
             level.reach = max(length / 2, level.least_reach)
         elif disappointment < 0.25 * abs(promised):
-            level.reach = max(2 * length, level.reach)
+            level.reach = min(max(2 * length, level.reach), level.most_reach)
 
         if there.passes and (passed is None or there.cost < passed.cost):
             passed = there

@@ -75,9 +75,7 @@ class Search:
         waves, reach = self._waves_of(here.design), _FIRST_REACH
         if waves.governing(self.watch, here.design):
             self.begin(_BY_COARSE_MESH, here)
-            coarse = OnCoarsePanels(self.task, waves, reach, rounded=lambda trial: trial)
-            if not self._uses_panels(here) or any(name in self.task.space.names for name in DRAFTS):
-                coarse.far_off = _ANY_DIFFERENCE  # slopes are then cheap, or the strip method's are no guide
+            coarse = self._on_coarse_panels(here, waves)
             here = descend(coarse, here).last
             own_mesh = OnPanels(self.task, waves, coarse.reach, self._rounded)
             here = own_mesh.minimise(self.task.trial(here.design))  # the coarse mesh's pass does not count
@@ -145,8 +143,15 @@ class Search:
             return here.passes
         return all(room(x) > (-doubt if x.limit.from_waves else 0.0) for x in self.watch.corrected(here.design))
 
-    def _uses_panels(self, here: Trial) -> bool:
-        return bool(self.watch.sketch(here.design).values["uses_panels"])
+    def _on_coarse_panels(self, here: Trial, waves: Waves) -> OnCoarsePanels:
+        """Return the level of the coarse mesh, set to suit this brief."""
+        level = OnCoarsePanels(self.task, waves, _FIRST_REACH, rounded=lambda trial: trial)
+        if not self.watch.sketch(here.design).values["uses_panels"]:
+            level.far_off = _ANY_DIFFERENCE  # its slopes are then cheap
+        elif any(name in self.task.space.names for name in DRAFTS):
+            # The waves over a pontoon grow ever faster as it comes up, and the strip method does not see them.
+            level.far_off, level.reach, level.most_reach, level.most_steps = _ANY_DIFFERENCE, 0.1, 0.1, 12
+        return level
 
     def _waves_of(self, design: Design) -> Waves:
         """Watch the figures in waves that the panel method may find broken, and return where the waves matter."""
