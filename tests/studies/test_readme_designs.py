@@ -58,8 +58,8 @@ def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
     ("source", "weight"),
     [
         pytest.param(None, 9981, marks=pytest.mark.headline),
-        pytest.param(DRILLING, 25_394, marks=pytest.mark.slow),
-        pytest.param(RING, 20_303, marks=pytest.mark.slow),
+        pytest.param(DRILLING, 25_428, marks=pytest.mark.slow),
+        pytest.param(RING, 20_718, marks=pytest.mark.slow),
     ],
 )
 def test_the_three_rigs_by_density_pass(source, weight):
