@@ -186,6 +186,7 @@ def test_a_format_1_workbook_gets_the_new_macros(cli, office, tmp_path):
 
 
 @pytest.mark.parametrize("name", ["rig.xlsm", "rig.xlsx", "xlsemi.xlam"])
+@pytest.mark.job
 def test_offices_schemas(name, templates, package, tmp_path):
     from openxml_audit import OpenXmlValidator
 

@@ -44,6 +44,7 @@ def as_number(text):
     return float(text.lstrip("≥≤\N{NO-BREAK SPACE}").rstrip(" *").replace(",", "").replace("−", "-"))
 
 
+@pytest.mark.job
 def test_every_figure_is_that_of_check(pages):
     rows, result = rows_of(pages[0]), xlsemi.check(BRIEF)
     start = max(place for place, row in enumerate(rows) if row[0] == "Limit on") + 1
@@ -58,6 +59,7 @@ def test_every_figure_is_that_of_check(pages):
     assert f"Verdict: {result['verdict']}" in pages[0].read_text(encoding="utf-8")
 
 
+@pytest.mark.job
 def test_the_weights_add_up_and_defaults_are_marked(pages):
     rows = rows_of(pages[0])
     start = next(place for place, row in enumerate(rows) if row[0] == "In t") + 1
@@ -68,6 +70,7 @@ def test_the_weights_add_up_and_defaults_are_marked(pages):
     assert (values["Topside weight"], values["Topside VCG"]) == ("6,400", "10 *")
 
 
+@pytest.mark.job
 def test_a_rig_with_risers_has_their_chart_and_only_the_inputs_that_count(cli, tmp_path):
     brief = {"risers": 2, "seeds": 2, "duration": 1200, "mesh": "coarse", "water_depth": 5000, "checks": "riser"}
     brief |= {"column_length": 12, "column_breadth": 12}
@@ -78,6 +81,7 @@ def test_a_rig_with_risers_has_their_chart_and_only_the_inputs_that_count(cli, t
     assert {"Top tension", "Damper"} <= labels and not {"Piston area", "Free band"} & labels
 
 
+@pytest.mark.job
 def test_a_round_hull_has_the_same_dimensions_in_every_view():
     from matplotlib.figure import Figure
 
@@ -95,6 +99,7 @@ def test_a_round_hull_has_the_same_dimensions_in_every_view():
     assert {"15.19", f"{1.5 * 50 + 15.19:.2f}"} <= in_plan and f"{1.5 * 50 + 15.19:.2f}" in in_side
 
 
+@pytest.mark.job
 def test_the_pdf_says_the_same_and_text_stays_text(pages):
     needs("pdftotext")
     text = subprocess.run(["pdftotext", "-layout", pages[1], "-"], capture_output=True, encoding="utf-8").stdout
@@ -114,6 +119,7 @@ PROBE = """<script>onload = () => {
 
 
 @pytest.mark.parametrize("width", [1280, 375])
+@pytest.mark.job
 def test_in_a_browser(pages, tmp_path, width):
     needs("chromium")
     frame = tmp_path / "frame.html"
@@ -142,6 +148,7 @@ def test_the_button_saves_both_forms_with_the_title_block_and_the_studies(plain_
     assert "Sensitivity" not in cli("report", plain_rig, "--set=topside_weight=6500").out
 
 
+@pytest.mark.job
 def test_two_designs_side_by_side(cli, tmp_path):
     first = tmp_path / "first.csv"
     first.write_text("checks,intact\nmethod,strip\n")
@@ -157,15 +164,18 @@ def test_two_designs_side_by_side(cli, tmp_path):
 
 
 @pytest.mark.parametrize("arguments", [["--output", "rig.docx"], ["--set=topside_wieght=1"]])
+@pytest.mark.job
 def test_bad_input_is_refused(cli, arguments):
     run = cli("report", *arguments)
     assert run.status == 2 and (".pdf" in run.err or "topside_weight" in run.err)
 
 
+@pytest.mark.job
 def test_a_new_workbook_has_no_changed_input_to_name(plain_rig):
     assert [note for note in open_source(load_model("rig"), plain_rig, ()).brief.notes if "Not used" in note] == []
 
 
+@pytest.mark.job
 def test_a_new_workbook_opens_on_the_rig_with_its_results(plain_rig):
     book = openpyxl.load_workbook(plain_rig)
     visible = [sheet for sheet in book if sheet.sheet_state == "visible"]
@@ -177,6 +187,7 @@ def test_a_new_workbook_opens_on_the_rig_with_its_results(plain_rig):
     assert set(stored(plain_rig, *stamps)) == {"Up to date"}
 
 
+@pytest.mark.job
 def test_what_is_shipped_is_not_stale(plain_rig):
     """If this fails, run `python -m xlsemi.excel.shipping`."""
     result = xlsemi.check(method="strip", checks="intact, damage")
@@ -211,6 +222,7 @@ def test_the_worked_example(cli, tmp_path, monkeypatch):
     assert "The rig passes" in runs[-1].out and (tmp_path / "drilling.pdf").stat().st_size > 100_000
 
 
+@pytest.mark.job
 def test_a_hull_that_was_only_sized_is_not_given_the_verdict_of_another(plain_rig, cli):
     xlsemi.optimize(plain_rig, topside_weight=8000, output=plain_rig)
     text = cli("report", plain_rig).out

@@ -12,6 +12,7 @@ DEFAULT = Brief.default(load_model("gallala"))
 
 
 @pytest.mark.parametrize("seed", range(24))
+@pytest.mark.job
 def test_random_briefs_reach_the_optimum_of_a_slower_independent_search(seed):
     brief = plain.random_brief(seed)
     result, slow = xlsemi.optimize(brief), plain.slow_search(plain.THESIS | brief)
@@ -108,6 +109,7 @@ def test_a_conflict_between_three_bounds_has_its_closed_form():
         {"air_gap_min_survival": 30, "deck_area_min": 12000},
     ],
 )
+@pytest.mark.job
 def test_the_reported_moves_are_enough_and_needed(brief):
     rows = xlsemi.optimize(brief).rows["conflicts"]
     assert xlsemi.optimize(brief | {row["name"]: row["needed"] for row in rows if row["move"]}).status == "optimal"
@@ -133,6 +135,7 @@ def test_a_batch_agrees_with_the_plain_equations():
 
 @pytest.mark.parametrize("solver", ["evolution", "annealing"])
 @pytest.mark.parametrize(("inputs", "tonnes"), [({}, 8100.64), ({"brace_buoyancy": "submerged"}, 8164.15)])
+@pytest.mark.job
 def test_the_second_opinions_reach_the_same_optimum(solver, inputs, tonnes):
     assert xlsemi.optimize(inputs, solver=solver)["objective"] == pytest.approx(tonnes, abs=0.01)
 
