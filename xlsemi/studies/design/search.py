@@ -13,7 +13,7 @@ from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Trial, descend
 from xlsemi.studies.design.on_coarse_panels import OnCoarsePanels
 from xlsemi.studies.design.on_panels import NEAR_BY_STRIPS, OnPanels, Visit, Waves
-from xlsemi.studies.design.on_slopes import ROUGHLY
+from xlsemi.studies.design.on_slopes import ROUGHLY, best_on_watched_cases
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.rounding import rounded, steps_of
 from xlsemi.studies.design.space import Space
@@ -120,7 +120,9 @@ class Search:
             optima = tuple(end.design for end in self.ends if end.passes)
             end = best_by_strips(task, start, ROUGHLY, optima)
             if not end.passes and end.margins and Tangent.at(task, end).has_no_way_out:
-                end = min(end, best_by_strips(task, stouter(self.brief, end.design), ROUGHLY, optima), key=self._rank)
+                # Meet the limits first, whatever that weighs: saving steel on the way would capsize the hull again.
+                safe = best_on_watched_cases(replace(task, cost=lambda _: 0.0), stouter(self.brief, end.design))
+                end = min(end, best_by_strips(task, safe.design, ROUGHLY, optima), key=self._rank)
             self.ends.append(end)
             best = min(self.ends, key=self._rank)
             self.begin(_BY_STRIPS, best)
