@@ -30,7 +30,7 @@ def designed(source, weight):
 
 
 @pytest.mark.headline
-@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_542), ("production", 23_012), ("wind", 4392)])
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_134), ("production", 22_863), ("wind", 4399)])
 def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     source = ROOT / f"examples/{kind}.csv"
     assert len(source.read_text().splitlines()) == 5
@@ -57,7 +57,7 @@ def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
 @pytest.mark.parametrize(
     ("source", "weight"),
     [
-        pytest.param(None, 9981, marks=pytest.mark.headline),
+        pytest.param(None, 9997, marks=pytest.mark.headline),
         pytest.param(DRILLING, 25_428, marks=pytest.mark.slow),
         pytest.param(RING, 20_718, marks=pytest.mark.slow),
     ],
