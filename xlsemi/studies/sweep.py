@@ -197,4 +197,6 @@ def _base(brief: Brief, hold: bool, name: str, may_run_long: bool) -> "tuple[flo
         value = evaluate(base, tables=(), may_run_long=may_run_long)[name]
     except Exception:  # the cases may still be valid, with no base to compare with
         return None, None
-    return value if isinstance(value, float) and abs(value) > 1e-6 else None, solved
+    if isinstance(value, float) and abs(value) > 1e-6:
+        return value, solved
+    return None, solved

@@ -15,7 +15,7 @@ def best_by_strips(task: Task, start: Design, tolerance: float = CLOSELY, known:
 
 
 def in_every_case(task: Task, start: Design, best: Trial, tolerance: float, known: tuple[Design, ...] = ()) -> Trial:
-    """Return the same, from the best hull on the cases that are watched so far."""
+    """Return the best hull that passes in every case, going on from the `best` on the cases watched so far."""
     return descend(OnStrips(task, start, tolerance, known), best).last
 
 

@@ -93,7 +93,7 @@ class Search:
         return self.confirmed(here, waves, reach)
 
     def best_design_near(self, neighbour: Mapping[str, Any], lessons: Lessons | None) -> Design | None:
-        """Return the same from one start: the design of a like brief, with what its search has learnt."""
+        """Return the best design that passes, from one start: a like brief's design, with its search's lessons."""
         if lessons:
             self.watch.learn(lessons)
         return self.best_design([repaired(self.brief, neighbour)])
@@ -115,6 +115,7 @@ class Search:
         return best
 
     def _best_of(self, task: Task, starts: list[Design]) -> Trial:
+        """Descend from each start by the strip method, keep the ends, and return the best of them."""
         self.ends = []
         for start in starts:
             optima = tuple(end.design for end in self.ends if end.passes)

@@ -61,9 +61,11 @@ class Watch:
         self._sketches: dict[Hashable, tuple[frozenset[Part], Inspection]] = {}
 
     def lessons(self) -> Lessons:
+        """Return the cases and the corrections that this search has found."""
         return Lessons(dict(self.watched), dict(self.corrections), self.load_factors, self.slopes_taken_at)
 
     def learn(self, lessons: Lessons) -> None:
+        """Begin with the cases and the corrections of another search."""
         self.watched, self.corrections = dict(lessons.watched), dict(lessons.corrections)
         self.load_factors, self.slopes_taken_at = lessons.load_factors, lessons.slopes_taken_at
 
