@@ -14,7 +14,10 @@ from xlsemi.physics.compiled import compiled
 
 DECIMALS = 10
 """Of a corner's coordinates, so that a flat is exactly level."""
-_TOUCHING, _PARALLEL, _LEAST_AREA, _FAR = 1e-7, 1e-9, 1e-11, 4000.0
+_TOUCHING, _PARALLEL, _LEAST_AREA, _ROUNDING, _FAR = 1e-7, 1e-9, 1e-11, 1e-11, 4000.0
+
+Plane = tuple[float, float, float, float]
+"""An outward normal n and an offset d. Inside, n · point ≤ d."""
 
 
 @dataclass(frozen=True)
@@ -44,25 +47,39 @@ class Surface:
 
 
 @compiled
-def _height(plane: Array, point: Array) -> float:
-    return plane[0] * point[0] + plane[1] * point[1] + plane[2] * point[2] - plane[3]
+def _plane(planes: Array, place: int) -> Plane:
+    """Return a row as a tuple, which compiled code handles much faster than a view of the array."""
+    return planes[place, 0], planes[place, 1], planes[place, 2], planes[place, 3]
 
 
 @compiled
-def _clipped(polygon: Array, plane: Array, side: float, shift: float) -> Array:
-    """What lies inside the plane, or outside it if `side` is -1, with the plane moved inward by `shift`."""
-    count, inside = len(polygon), 0
-    for i in range(count):
-        inside += side * (_height(plane, polygon[i]) + shift) <= 0
-    if inside == count:
-        return polygon
-    kept, size = np.empty((2 * count, 3)), 0
-    for i in range(count if inside else 0):
-        before = polygon[i - 1]
-        low, high = side * (_height(plane, before) + shift), side * (_height(plane, polygon[i]) + shift)
+def _height(plane: Plane, polygon: Array, corner: int) -> float:
+    return plane[0] * polygon[corner, 0] + plane[1] * polygon[corner, 1] + plane[2] * polygon[corner, 2] - plane[3]
+
+
+@compiled
+def _highest(polygon: Array, plane: Plane) -> float:
+    """Return how far the polygon reaches out of a plane. It is negative if all of it lies inside."""
+    highest = -np.inf
+    for corner in range(len(polygon)):
+        highest = max(highest, _height(plane, polygon, corner))
+    return highest
+
+
+@compiled
+def _reversed(plane: Plane) -> Plane:
+    return -plane[0], -plane[1], -plane[2], -plane[3]
+
+
+@compiled
+def _clipped(polygon: Array, plane: Plane) -> Array:
+    """Return what lies inside a plane."""
+    kept, size = np.empty((2 * len(polygon), 3)), 0
+    for i in range(len(polygon)):
+        low, high = _height(plane, polygon, i - 1), _height(plane, polygon, i)
         if low * high < 0:
             for k in range(3):
-                kept[size, k] = before[k] + low / (low - high) * (polygon[i, k] - before[k])
+                kept[size, k] = polygon[i - 1, k] + low / (low - high) * (polygon[i, k] - polygon[i - 1, k])
             size += 1
         if high <= 0:
             for k in range(3):
@@ -72,16 +89,17 @@ def _clipped(polygon: Array, plane: Array, side: float, shift: float) -> Array:
 
 
 @compiled
-def _fan_area(polygon: Array, i: int, plane: Array) -> float:
-    p, q, r, twice = polygon[0], polygon[i], polygon[i + 1], 0.0
-    for k in range(3):
-        a, b = (k + 1) % 3, (k + 2) % 3
-        twice += plane[k] * ((q[a] - p[a]) * (r[b] - p[b]) - (q[b] - p[b]) * (r[a] - p[a]))
-    return twice / 2
+def _fan_area(polygon: Array, i: int, plane: Plane) -> float:
+    """Return the area of the triangle from the first corner to the side that begins at corner i."""
+    x, y, z = polygon[0, 0], polygon[0, 1], polygon[0, 2]
+    p = polygon[i, 0] - x, polygon[i, 1] - y, polygon[i, 2] - z
+    q = polygon[i + 1, 0] - x, polygon[i + 1, 1] - y, polygon[i + 1, 2] - z
+    normal = p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]
+    return (plane[0] * normal[0] + plane[1] * normal[1] + plane[2] * normal[2]) / 2
 
 
 @compiled
-def _area(polygon: Array, plane: Array) -> float:
+def _area(polygon: Array, plane: Plane) -> float:
     area = 0.0
     for i in range(1, len(polygon) - 1):
         area += _fan_area(polygon, i, plane)
@@ -89,7 +107,7 @@ def _area(polygon: Array, plane: Array) -> float:
 
 
 @compiled
-def _alignment(one: Array, other: Array) -> int:
+def _alignment(one: Plane, other: Plane) -> int:
     """1 if two planes face the same way, -1 if they face opposite ways, and otherwise 0."""
     for sign in (1, -1):
         if abs(one[0] - sign * other[0]) + abs(one[1] - sign * other[1]) + abs(one[2] - sign * other[2]) < _PARALLEL:
@@ -100,7 +118,7 @@ def _alignment(one: Array, other: Array) -> int:
 @compiled
 def _face(planes: Array, own: int) -> Array:
     """A large square in one of a part's planes, cut by the others. A part with no thickness has no faces."""
-    plane = planes[own]
+    plane = _plane(planes, own)
     x, y, z = plane[0], plane[1], plane[2]
     level = (x * x + y * y) ** 0.5
     cos, sin = (x / level, y / level) if level > 1e-6 else (1.0, 0.0)
@@ -110,22 +128,25 @@ def _face(planes: Array, own: int) -> Array:
         polygon[i, 0] = x * plane[3] - across * sin - up * z * cos
         polygon[i, 1] = y * plane[3] + across * cos - up * z * sin
         polygon[i, 2] = z * plane[3] + up * level
-    for other in range(len(planes)):
-        alignment = _alignment(plane, planes[other])
-        room = planes[other, 3] - alignment * plane[3]
+    for step in range(-2, len(planes)):
+        other = step if step >= 0 else (own + 2 * step + 3) % len(planes)  # its neighbours first, as they cut the most
+        cutting = _plane(planes, other)
+        alignment = _alignment(plane, cutting)
+        room = cutting[3] - alignment * plane[3]
         if alignment == 0:
-            polygon = _clipped(polygon, planes[other], 1.0, 0.0)
+            if _highest(polygon, cutting) > _ROUNDING:
+                polygon = _clipped(polygon, cutting)
         elif room < (_TOUCHING if alignment < 0 or other < own else -_TOUCHING):
             return polygon[:0]
     return polygon
 
 
 @compiled
-def _gap(plane: Array, planes: Array, comes_first: bool) -> float:
+def _gap(plane: Plane, planes: Array, comes_first: bool) -> float:
     """From a face, outward to a part. Infinite if the part lies behind it."""
     gap = 0.0
     for k in range(len(planes)):
-        alignment = _alignment(plane, planes[k])
+        alignment = _alignment(plane, _plane(planes, k))
         room = planes[k, 3] - alignment * plane[3]
         if alignment > 0 and room < (-_TOUCHING if comes_first else _TOUCHING):
             return np.inf
@@ -135,21 +156,33 @@ def _gap(plane: Array, planes: Array, comes_first: bool) -> float:
 
 
 @compiled
-def _covered(polygon: Array, plane: Array, planes: Array, gap: float, rest: list[Array]) -> Array:
-    """The piece of a polygon that a part covers. The other pieces are added to `rest`."""
+def _seen_across(plane: Plane, other: Plane, gap: float) -> Plane:
+    """Return another plane, moved back across a gap toward a face."""
+    return other[0], other[1], other[2], other[3] - gap * (plane[0] * other[0] + plane[1] * other[1] + plane[2] * other[2])
+
+
+@compiled
+def _covered(polygon: Array, plane: Plane, planes: Array, gap: float, rest: list[Array] | None) -> Array:
+    """Return the piece of a polygon that a part covers. The other pieces are added to `rest`, if there is one."""
     for k in range(len(planes)):
-        if len(polygon) and _alignment(plane, planes[k]) == 0:
-            shift = gap * (plane[0] * planes[k, 0] + plane[1] * planes[k, 1] + plane[2] * planes[k, 2])
-            outside = _clipped(polygon, planes[k], -1.0, shift)
-            inside = _clipped(polygon, planes[k], 1.0, shift)
-            if _area(outside, plane) > _LEAST_AREA:
-                rest.append(outside)
-            polygon = inside
+        cutting = _seen_across(plane, _plane(planes, k), gap)
+        if _alignment(plane, cutting) == 0 and _highest(polygon, _reversed(cutting)) <= 0:
+            if rest is not None:
+                rest.append(polygon)
+            return polygon[:0]
+    for k in range(len(planes)):
+        cutting = _seen_across(plane, _plane(planes, k), gap)
+        if _alignment(plane, cutting) == 0 and _highest(polygon, cutting) > _ROUNDING:
+            if rest is not None:
+                outside = _clipped(polygon, _reversed(cutting))
+                if _area(outside, plane) > _LEAST_AREA:
+                    rest.append(outside)
+            polygon = _clipped(polygon, cutting)
     return polygon
 
 
 @compiled
-def _add(rows: list[float], polygon: Array, plane: Array, weight: float, owner: int) -> None:
+def _add(rows: list[float], polygon: Array, plane: Plane, weight: float, owner: int) -> None:
     for i in range(1, len(polygon) - 1):
         if _fan_area(polygon, i, plane) > _LEAST_AREA:
             for corner in (0, i, i + 1):
@@ -182,7 +215,7 @@ def _outside(planes: Array, starts: Array, solidities: Array, shelter: float) ->
         volume, first = 0.0, len(faces)
         for own in range(starts[part + 1] - starts[part]):
             faces.append(_face(planes[starts[part] : starts[part + 1]], own))
-            volume += _area(faces[-1], planes[first + own]) * planes[first + own, 3] / 3
+            volume += _area(faces[-1], _plane(planes, first + own)) * planes[first + own, 3] / 3
         for place in range(first, len(faces)):
             if volume < 1e-6:  # a sliver must cover nothing
                 faces[place] = faces[place][:0]
@@ -194,7 +227,7 @@ def _outside(planes: Array, starts: Array, solidities: Array, shelter: float) ->
     rows, gaps, cover = [0.0][:0], np.empty(count), np.empty(count)
     for part in range(count):
         for place in range(starts[part], starts[part + 1]):
-            face, plane, solidity = faces[place], planes[place], solidities[part]
+            face, plane, solidity = faces[place], _plane(planes, place), solidities[part]
             for other in range(count):
                 cover[other] = 0.0
                 if other != part and not _are_apart(bounds[other], face, reach):
@@ -209,7 +242,7 @@ def _outside(planes: Array, starts: Array, solidities: Array, shelter: float) ->
                 thickness, cover[other] = cover[other], 0.0
                 if thickness <= 0:
                     break
-                pieces = [_covered(face, plane, planes[starts[other] : starts[other + 1]], gaps[other], [face][:0])]
+                pieces = [_covered(face, plane, planes[starts[other] : starts[other + 1]], gaps[other], None)]
                 if _area(pieces[0], plane) <= _LEAST_AREA:
                     continue
                 for before in earlier:

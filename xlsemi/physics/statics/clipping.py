@@ -34,43 +34,71 @@ def dot(one: Vector, other: Vector) -> float:
 
 
 @compiled
-def placed(triangles: Array, triangle: int, corner: int, frame: Frame, level: float) -> Vector:
-    point = (triangles[triangle, corner, 0], triangles[triangle, corner, 1], triangles[triangle, corner, 2])
-    return dot(frame[0], point), dot(frame[1], point), dot(frame[2], point) - level
+def corner_of(triangles: Array, triangle: int, corner: int) -> Vector:
+    return triangles[triangle, corner, 0], triangles[triangle, corner, 1], triangles[triangle, corner, 2]
 
 
 @compiled
-def _at_surface(p: Vector, q: Vector) -> Vector:
-    share = p[2] / (p[2] - q[2])
-    return p[0] + share * (q[0] - p[0]), p[1] + share * (q[1] - p[1]), 0.0
+def mixed(one: Vector, share: float, other: Vector, other_share: float) -> Vector:
+    """Return the sum of two vectors, each times its share."""
+    return (
+        share * one[0] + other_share * other[0],
+        share * one[1] + other_share * other[1],
+        share * one[2] + other_share * other[2],
+    )
+
+
+@compiled
+def _plus(one: Vector, other: Vector) -> Vector:
+    return one[0] + other[0], one[1] + other[1], one[2] + other[2]
+
+
+@compiled
+def _cross(p: Vector, q: Vector) -> Vector:
+    return p[1] * q[2] - p[2] * q[1], p[2] * q[0] - p[0] * q[2], p[0] * q[1] - p[1] * q[0]
 
 
 @compiled
 def wet_part(triangles: Array, weights: Array, frame: Frame, level: float) -> Wet:
-    """By the divergence theorem, from integrals of (n · up) times powers of a, b and h over the wet surface."""
-    v = va = vb = vh = s = sa = sb = saa = sbb = sab = 0.0
+    """Return the integrals over what lies under the water.
+
+    The volume is a sum of tetrahedra, from a point of the waterplane to each wet piece of a triangle. The waterplane
+    is a sum of triangles, from that point to each piece of the waterline. The sums leave out their constant factors.
+    """
+    along, side, up = frame
+    from_the_point = (-level * up[0], -level * up[1], -level * up[2])
+    volume = area = area_a = area_b = area_aa = area_bb = area_ab = 0.0
+    moment = (0.0, 0.0, 0.0)
     for i in range(len(weights)):
-        p, q = placed(triangles, i, 0, frame, level), placed(triangles, i, 1, frame, level)
-        r = placed(triangles, i, 2, frame, level)
-        wet = int(p[2] <= 0) + int(q[2] <= 0) + int(r[2] <= 0)
+        p, q, r = corner_of(triangles, i, 0), corner_of(triangles, i, 1), corner_of(triangles, i, 2)
+        h_p, h_q, h_r = dot(up, p) - level, dot(up, q) - level, dot(up, r) - level
+        wet = int(h_p <= 0) + int(h_q <= 0) + int(h_r <= 0)
         if wet == 0:
             continue
-        while wet < 3 and (p[2] <= 0) != (wet == 1):  # the corner that is alone on its side comes first
-            p, q, r = q, r, p
-        for is_tip in range(int(wet == 1), 1 + int(wet < 3)):
-            if is_tip:
-                q, r = _at_surface(p, q), _at_surface(p, r)
-            area = ((q[0] - p[0]) * (r[1] - p[1]) - (r[0] - p[0]) * (q[1] - p[1])) / 2
-            area *= -weights[i] if is_tip and wet == 2 else weights[i]
-            a, b, h = p[0] + q[0] + r[0], p[1] + q[1] + r[1], p[2] + q[2] + r[2]
-            v += area * h
-            va += area * (p[0] * p[2] + q[0] * q[2] + r[0] * r[2] + a * h)
-            vb += area * (p[1] * p[2] + q[1] * q[2] + r[1] * r[2] + b * h)
-            vh += area * (p[2] * p[2] + q[2] * q[2] + r[2] * r[2] + h * h)
-            s -= area
-            sa -= area * a
-            sb -= area * b
-            saa -= area * (p[0] * p[0] + q[0] * q[0] + r[0] * r[0] + a * a)
-            sbb -= area * (p[1] * p[1] + q[1] * q[1] + r[1] * r[1] + b * b)
-            sab -= area * (p[0] * p[1] + q[0] * q[1] + r[0] * r[1] + a * b)
-    return Wet(v / 3, va / 12, vb / 12, vh / 24, s, sa / 3, sb / 3, saa / 12, sbb / 12, sab / 12)
+        p, q, r = _plus(p, from_the_point), _plus(q, from_the_point), _plus(r, from_the_point)
+        whole = weights[i] * dot(p, _cross(q, r))
+        if wet > 1:
+            volume += whole
+            moment = mixed(moment, 1.0, _plus(_plus(p, q), r), whole)
+        if wet == 3:
+            continue
+
+        while (h_p <= 0) != (wet == 1):  # the corner that is alone on its side comes first
+            p, q, r, h_p, h_q, h_r = q, r, p, h_q, h_r, h_p
+        to_q, to_r = h_p / (h_p - h_q), h_p / (h_p - h_r)
+        q, r = mixed(p, 1 - to_q, q, to_q), mixed(p, 1 - to_r, r, to_r)
+        sign = 1.0 if wet == 1 else -1.0  # a wet tip is added, and a dry one taken off the whole
+        tip = sign * whole * to_q * to_r
+        volume += tip
+        moment = mixed(moment, 1.0, _plus(_plus(p, q), r), tip)
+
+        a_q, b_q, a_r, b_r = dot(along, q), dot(side, q), dot(along, r), dot(side, r)
+        piece, a, b = sign * weights[i] * (a_r * b_q - a_q * b_r), a_q + a_r, b_q + b_r
+        area += piece
+        area_a += piece * a
+        area_b += piece * b
+        area_aa += piece * (a * a - a_q * a_r)
+        area_bb += piece * (b * b - b_q * b_r)
+        area_ab += piece * (a * b + a_q * b_q + a_r * b_r)
+    of_volume = volume / 6, dot(along, moment) / 24, dot(side, moment) / 24, dot(up, moment) / 24
+    return Wet(*of_volume, area / 2, area_a / 6, area_b / 6, area_aa / 12, area_bb / 12, area_ab / 24)

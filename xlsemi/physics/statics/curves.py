@@ -7,7 +7,8 @@ import numpy as np
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
-from xlsemi.physics.statics.righting import Attitude, Floater, angles_about, heeled, height_of, inclination
+from xlsemi.physics.statics.clipping import dot, mixed
+from xlsemi.physics.statics.righting import Attitude, Floater, angles_about, heeled, heeled_near, height_of, inclination
 from xlsemi.physics.statics.wind import Windage, wind_load
 
 STEP = math.radians(1)
@@ -43,7 +44,7 @@ def trace(
     curve = np.empty((_MOST_POINTS, 6))
     trim = angles_about(axis, rest.frame[2])[1]
     now, step, swing, count, is_balanced = heeled(floater, axis, heel, trim, rest.pivot), STEP, 0.0, 0, False
-    last = math.pi / 2
+    last, pivot = math.pi / 2, now.pivot
     while count < _MOST_POINTS:
         row = curve[count]
         row[HEEL], row[INCLINATION], row[GZ] = now.heel, inclination(now.frame[2]), now.gz
@@ -63,14 +64,16 @@ def trace(
             is_balanced, last = True, now.heel + span
         step = min(2 * step, STEP, math.pi / 2 - now.heel)
         while True:
-            after = heeled(floater, axis, now.heel + step, now.trim + swing * step, now.pivot)
+            after = heeled_near(floater, axis, now.heel + step, now.trim + swing * step, pivot)
             if abs(after.trim - now.trim) < _SWING or step <= _LEAST_STEP:
                 break
             step /= 2
         swing = (after.trim - now.trim) / step if abs(after.trim - now.trim) < _SWING else 0.0
         if math.isnan(after.trim):  # its lever means nothing, but its openings are under water
             after = Attitude(after.frame, after.level, after.pivot, after.heel, after.trim, now.gz)
-        now = after
+        # The next waterplane cuts this one halfway between their centres.
+        now, pivot = after, mixed(after.pivot, 1.5, now.pivot, -0.5)
+        pivot = mixed(pivot, 1.0, now.frame[2], now.level - dot(now.frame[2], pivot))
     return curve[:count]
 
 

@@ -13,7 +13,7 @@ from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
 from xlsemi.physics.geometry.outlines import Part
 from xlsemi.physics.geometry.surface import Surface
-from xlsemi.physics.statics.clipping import Frame, placed
+from xlsemi.physics.statics.clipping import Frame, corner_of, dot
 
 _SIDES = 4  # a cylinder's projected width is then within 1.3 %
 SHELTER = 1.0
@@ -30,6 +30,8 @@ class Exposed:
 
 class Windage(NamedTuple):
     triangles: Array
+    areas: Array
+    """Of each triangle, as a vector along its outward normal."""
     weights: Array
     shapes: Array
     """Cs of each triangle."""
@@ -55,7 +57,9 @@ class Windage(NamedTuple):
         shapes = np.array([each.shape_coefficient for each in ranked], dtype=float)[surface.owners]
         heights, coefficients = np.array(sorted(height_coefficients), dtype=float).T.copy()
         heights[0] = 0.0
-        return cls(surface.triangles, surface.weights, shapes, heights, np.diff(coefficients, prepend=0.0))
+        first, second, third = surface.triangles.swapaxes(0, 1)
+        areas = np.cross(second - first, third - first) / 2
+        return cls(surface.triangles, areas, surface.weights, shapes, heights, np.diff(coefficients, prepend=0.0))
 
     def blowing(self, speed: float, air_density: float, given_moment: float | None = None) -> "Windage":
         return self._replace(pressure=air_density * speed**2 / 2000, given_moment=float(given_moment or 0.0))
@@ -88,24 +92,29 @@ def _above(level: float, low: float, middle: float, high: float) -> tuple[float,
 def wind_load(windage: Windage, frame: Frame, level: float) -> WindLoad:
     """The wind comes from the frame's second direction: from the high side."""
     force = moment = wet_area = wet_moment = 0.0
-    for i in range(len(windage.weights)):
-        p, q = placed(windage.triangles, i, 0, frame, level), placed(windage.triangles, i, 1, frame, level)
-        r = placed(windage.triangles, i, 2, frame, level)
-        area = ((q[2] - p[2]) * (r[0] - p[0]) - (q[0] - p[0]) * (r[2] - p[2])) / 2
+    triangles, areas, weights = windage.triangles, windage.areas, windage.weights
+    heights, rises = windage.heights, windage.rises
+    _, side, up = frame
+    for i in range(len(weights)):
+        area = dot(side, (areas[i, 0], areas[i, 1], areas[i, 2]))
         if area <= 0:
             continue
-        area *= windage.weights[i]
-        low, high = min(p[2], q[2], r[2]), max(p[2], q[2], r[2])
-        middle = max(min(p[2], q[2]), min(max(p[2], q[2]), r[2]))
+        area *= weights[i]
+        p, q = dot(up, corner_of(triangles, i, 0)) - level, dot(up, corner_of(triangles, i, 1)) - level
+        r = dot(up, corner_of(triangles, i, 2)) - level
+        low, middle, high = min(p, q, r), max(min(p, q), min(max(p, q), r)), max(p, q, r)
         dry, dry_height = _above(0.0, low, middle, high)
         wet_area += area * (1 - dry)
         wet_moment += area * ((low + middle + high) / 3 - dry_height)
-        for band in range(len(windage.heights)):
-            if windage.heights[band] >= high:
+        share, height = rises[0] * dry, rises[0] * dry_height  # the first band begins at the water
+        for band in range(1, len(heights)):
+            if heights[band] >= high:
                 break
-            share, height = _above(windage.heights[band], low, middle, high)
-            force += area * windage.shapes[i] * windage.rises[band] * share
-            moment += area * windage.shapes[i] * windage.rises[band] * height
+            above, height_above = _above(heights[band], low, middle, high)
+            share += rises[band] * above
+            height += rises[band] * height_above
+        force += area * windage.shapes[i] * share
+        moment += area * windage.shapes[i] * height
     force, centre = windage.pressure * force, wet_moment / max(wet_area, 1e-9)
     of_the_wind = windage.given_moment or windage.pressure * moment - force * centre
     of_the_thrust = windage.thrust * (frame[2][2] * windage.hub - level - centre)
