@@ -12,19 +12,16 @@ def solve_one(brief: Brief, neighbour: Solution | None = None) -> Solution:
     """Return a brief's optimum. Design begins from a `neighbour`, whose brief differs only in some numbers."""
     if not brief.model.checking:
         return continuation.solve_cold(brief)
-    from xlsemi.studies.design import STARTS, prepared, published_briefs, why_none
-    from xlsemi.studies.design.search import Search
+    from xlsemi.studies.design import STARTS, prepared, published_briefs, search_for, why_none
     from xlsemi.studies.design.starts import starting_designs
-    from xlsemi.studies.design.watch import Watch
 
-    ready = prepared(brief)
-    searched, design = ready.with_loads_summed().with_further_variables(), None
+    ready, design = prepared(brief), None
     if neighbour and neighbour.design:
-        search = Search(Watch(searched), as_given=ready)
+        search = search_for(ready)
         design = search.best_design_near({**brief.values, **neighbour.design}, neighbour.lessons)
     if design is None:
-        search = Search(Watch(searched), as_given=ready)
-        design = search.best_design(starting_designs(searched, published_briefs(ready), STARTS, 0))
+        search = search_for(ready)
+        design = search.best_design(starting_designs(search.brief, published_briefs(ready), STARTS, 0))
     if design is None:
         return Solution(None, why_none(search, one_at_a_time=False)[1])
     placed = {name: x for name, x in ready.values.items() if x != brief.values[name]}

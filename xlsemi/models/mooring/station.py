@@ -10,7 +10,7 @@ import numpy as np
 from xlsemi.models.mooring.held import Held, segment_tensions
 from xlsemi.models.mooring.lines import Mooring, holds
 from xlsemi.models.mooring.makeup import Makeups
-from xlsemi.models.mooring.weather import WAVE_FREQUENCIES, Loads, Weather
+from xlsemi.models.mooring.weather import Loads, Weather
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.mooring.arcs import STIFFNESS, V_FOOT, V_TOP
 from xlsemi.physics.mooring.dynamics import stiffened, wave_tensions
@@ -100,7 +100,7 @@ class Station:
             spread = _with_storm_stiffness(spread, held.makeups, held.mean)
             slow = self._slow_drift(weather.loads(headings, periods), spread, held.mean, held.is_held)
         segments = spread.segments_at(held.mean.shape[:-1])
-        sea = weather.motions_at(headings, spread.fairleads), WAVE_FREQUENCIES, weather.variances(periods)
+        sea = weather.motions_at(headings, spread.fairleads), weather.omega, weather.variances(periods)
         peaks = []
         for drift, duration in ((slow.significant, float(weather.m.duration)), (slow.greatest, 0.0)):
             shift = drift[..., None] * slow.shape

@@ -20,8 +20,7 @@ from xlsemi.physics.waves.response import Body
 from xlsemi.physics.waves.seas import Seas, trapezoid_weights
 from xlsemi.physics.worst import Remembered
 
-WAVE_FREQUENCIES = np.geomspace(0.15, 1.6, 120)
-_BANDWIDTHS = trapezoid_weights(WAVE_FREQUENCIES)
+_WAVE_FREQUENCIES = np.geomspace(0.15, 1.6, 120)
 
 
 def push(force: Array | complex, height: Array | float) -> Array:
@@ -49,14 +48,25 @@ class Weather:
     """Headings are in degrees, and a sea is named by its peak period. Both come as tuples, so that results are kept."""
 
     def __init__(
-        self, m: Scope, state: Afloat, body: Body, topsides: Topsides | None, seas: Seas, typed: Array | float = 0.0
+        self,
+        m: Scope,
+        state: Afloat,
+        body: Body,
+        topsides: Topsides | None,
+        seas: Seas,
+        typed: Array | float = 0.0,
+        omega: Array | None = None,
     ) -> None:
-        """With no topsides there is no weather: only a turbine's thrust and the `typed` load act."""
+        """With no topsides there is no weather: only a turbine's thrust and the `typed` load act.
+
+        `omega` replaces the usual frequencies for the motions in waves.
+        """
         self.m, self.state, self.body, self.topsides, self.seas, self.typed = m, state, body, topsides, seas, typed
+        self.omega = _WAVE_FREQUENCIES if omega is None else omega
         self.loads = cache(self._loads)
         self.drift = cache(self._drift)
         self.wave_motion = cache(self._wave_motion)
-        self._motions = Remembered(self._motions_about_origin)
+        self.motions = Remembered(self._motions_about_origin)
 
     @cached_property
     def _about_origin(self) -> Array:
@@ -127,23 +137,23 @@ class Weather:
 
     def _motions_about_origin(self, headings: Array) -> Array:
         """Return the RAOs by heading, frequency and motion."""
-        return self.body.motions(WAVE_FREQUENCIES, np.radians(headings)).swapaxes(0, 1) @ self.body.to_origin.T
+        return self.body.motions(self.omega, np.radians(headings)).swapaxes(0, 1) @ self.body.to_origin.T
 
     def _wave_motion(self, headings: Sequence[float], periods: Sequence[float], height: float) -> tuple[Array, Array]:
         """Return the significant and the most probable greatest motion along the heading, at a height over water."""
         angles = np.radians(headings)[:, None]
-        x, y = np.moveaxis(self._motions(headings) @ shift_to((0, 0, -height))[:2].T, -1, 0)
-        waves = self.seas.statistics(np.abs(x * np.cos(angles) + y * np.sin(angles)) ** 2, WAVE_FREQUENCIES, periods)
+        x, y = np.moveaxis(self.motions(headings) @ shift_to((0, 0, -height))[:2].T, -1, 0)
+        waves = self.seas.statistics(np.abs(x * np.cos(angles) + y * np.sin(angles)) ** 2, self.omega, periods)
         return waves.significant, waves.most_probable(self.m.duration)
 
     def motions_at(self, headings: Sequence[float], points: Array) -> Array:
         """Return the RAOs of some points of the hull along x, y and z, by heading, point and frequency."""
-        motions = self._motions(headings)[:, None]
+        motions = self.motions(headings)[:, None]
         return motions[..., :3] + np.cross(motions[..., 3:], points[:, None])
 
     def variances(self, periods: Sequence[float]) -> Array:
         """Return the variance of the waves at each frequency of those RAOs, by sea."""
-        return np.ascontiguousarray(self.seas.densities(periods, WAVE_FREQUENCIES).T * _BANDWIDTHS)
+        return np.ascontiguousarray(self.seas.densities(periods, self.omega).T * trapezoid_weights(self.omega))
 
 
 def _damping(drag: Array, speed: float, angle: float) -> Array | float:

@@ -1,6 +1,7 @@
 """From the inputs to the seas in which a hull is tried."""
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 
 from xlsemi.core.scope import Scope
@@ -30,10 +31,16 @@ def seas(m: Scope) -> Seas:
         if m.contour in CLIMATES:
             m.warn(f"The contour of {m.contour} is an example, not design data. Use the site's metocean report.")
         line, samples = contour_of(m.values)
-        return ListedSeas((Sea(*point, sea.gamma) for point in line), m.gravity, is_joined=True, samples=samples)
+        return ListedSeas(_seas_along(line, sea.gamma), m.gravity, is_joined=True, samples=samples)
     if sea.hs > m.gravity * sea.tp**2 / (2 * math.pi) / 14:
         m.warn(f"An Hs of {sea.hs:g} m is very high for a Tp of {sea.tp:.1f} s. Check the two.")
     return Seas(sea, m.gravity, is_scanned=m.scan == "yes")
+
+
+@lru_cache(maxsize=4)
+def _seas_along(contour: tuple[tuple[float, float], ...], gamma: float) -> list[Sea]:
+    """Return the sea at each Hs and Tp. A contour has hundreds, and a search asks for them at every step."""
+    return [Sea(hs, tp, gamma) for hs, tp in contour]
 
 
 def seas_for_the_structure(m: Scope, longest_tz: float) -> Seas:

@@ -216,7 +216,8 @@ class Loading(Keeper):
     @cached_property
     def weather(self) -> Weather:
         waves = self.waves
-        return Weather(waves.m, self.moored, waves.body, self.rig.topsides, waves.seas)
+        omega = waves.omega if waves.is_rough else None
+        return Weather(waves.m, self.moored, waves.body, self.rig.topsides, waves.seas, omega=omega)
 
     @cached_property
     def station(self) -> Station:

@@ -26,8 +26,8 @@ from xlsemi.physics.worst import Remembered, WorstCases
 MOTIONS = ("heave", "roll", "pitch")
 # Those of the report's charts, and the default of a typed air gap, whose panel run is then this one.
 _SHOWN_HEADINGS = (0.0, 45.0, 90.0)
-# A search corrects its sketch by the full figures, so few frequencies do.
-_SKETCH_FREQUENCIES = np.concatenate([np.geomspace(0.15, 0.4, 22, endpoint=False), np.geomspace(0.4, 1.3, 16)])
+# A search corrects its rough figures by the full ones, so few frequencies do.
+_ROUGH_FREQUENCIES = np.concatenate([np.geomspace(0.15, 0.4, 22, endpoint=False), np.geomspace(0.4, 1.3, 16)])
 NO_ENERGY_UNDER = 0.48  # of the peak frequency; the spectrum there is 1e-8 of its peak
 _ROUGH_STRIDE = 3
 
@@ -36,7 +36,7 @@ class Waves:
     def __init__(
         self, values: Mapping[str, Any], context: Context, state: Afloat, is_sketch: bool, is_rough: bool
     ) -> None:
-        """A sketch is one step of Design's search. By the strip method it has few frequencies."""
+        """A sketch is one step of Design's search, which refuses no hull."""
         own = {"headings": _SHOWN_HEADINGS, "point_set": "own" if values["own_points"] else "grid"}
         self.m = Scope({**values, **own}, replace(context, warnings=[], is_lenient=is_sketch))
         self.state, self.is_sketch = state, is_sketch
@@ -87,8 +87,8 @@ class Waves:
     @cached_property
     def omega(self) -> Array:
         """The frequencies for statistics, from where the longest of the seas begins to have energy."""
-        if self.is_sketch and self.is_rough:
-            return _SKETCH_FREQUENCIES
+        if self.is_rough:
+            return _ROUGH_FREQUENCIES
         omega = self.body.frequencies()
         return omega[omega > NO_ENERGY_UNDER * 2 * math.pi / max(self.seas.span.samples)]
 

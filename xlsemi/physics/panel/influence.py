@@ -14,7 +14,7 @@ from numpy.polynomial import chebyshev
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.panel.green import capytaine_mesh, green_function
-from xlsemi.physics.panel.wave_term import add_wave_term
+from xlsemi.physics.panel.wave_term import WaveTerm
 from xlsemi.physics.waves.coefficients import Water
 
 _SOURCE_NODES, _TARGET_NODES = (5, 5, 3), (6, 6, 4)
@@ -77,6 +77,10 @@ class Influence:
         return _Seabed(self.targets, self.panels)
 
     @cached_property
+    def _wave_term(self) -> WaveTerm:
+        return WaveTerm(self.targets, self.panels)
+
+    @cached_property
     def _at_rest(self) -> list[Array]:
         """The two layers in deep water at no frequency: each panel's own flow, and that of its image in the surface."""
         return [np.ascontiguousarray(each.real) for each in _evaluated(self.targets, self.panels, 0.0, math.inf, True)]
@@ -86,10 +90,11 @@ class Influence:
         depth = water.depth
         if depth < max(self._extent, 4 * self._draft):
             return _evaluated(self.targets, self.panels, k, depth, True)
-        single, double = (each.astype(complex) for each in self._at_rest)
-        add_wave_term(single, double, self.targets, self.panels, omega**2 / water.gravity)
+        single, double = self._wave_term.added_to(self._at_rest[0], self._at_rest[1], omega**2 / water.gravity)
         # Past these the seabed moves the added mass by 0.2 % at most.
         if k * depth > 4 and depth > (1.8 if k * depth > 6 else 2.5) * self._extent:
             return single, double
         to_single, to_double = self._seabed.added(omega, k, water)
-        return single + to_single, double + to_double
+        single += to_single
+        double += to_double
+        return single, double

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from xlsemi.physics.arrays import Array
+from xlsemi.physics.compiled import compiled
 from xlsemi.physics.statics.hydrostatics import Hydrostatics
 from xlsemi.physics.waves.coefficients import (
     HEAVE,
@@ -103,11 +104,11 @@ class Body:
         omega = np.full(6, 0.2)
         for _ in range(30):
             before = omega.copy()
-            for motion, mass in enumerate(self.inertia + self.about_g(self.method.added_mass_at(before))):
-                squares, shapes = np.linalg.eig(np.linalg.solve(mass, self.stiffness))
-                energies = (shapes.conj() * (mass @ shapes)).real
+            masses = self.inertia + self.about_g(self.method.added_mass_at(before))
+            squares, shapes = np.linalg.eig(np.linalg.solve(masses, self.stiffness))
+            for motion, energies in enumerate((shapes.conj() * (masses @ shapes)).real):
                 mode = linear_sum_assignment(energies / energies.sum(axis=0), maximize=True)[1][motion]
-                omega[motion] = math.sqrt(max(squares[mode].real, 1e-10))
+                omega[motion] = math.sqrt(max(squares[motion, mode].real, 1e-10))
             if np.allclose(before, omega, rtol=1e-6, atol=0):
                 break
         return omega
@@ -158,5 +159,22 @@ class Body:
 
 
 def incident(omega: Array, headings: Array, points: Array, water: Water) -> Array:
+    """Return the undisturbed wave of unit amplitude, by frequency, heading and point."""
     along = np.column_stack([np.cos(headings), np.sin(headings)]) @ points.T
-    return np.exp(1j * wavenumber(omega, water.depth, water.gravity)[:, None, None] * along)
+    phases = wavenumber(omega, water.depth, water.gravity)[:, None, None] * along
+    return _cos_and_sin(phases.ravel()).view(complex).reshape(phases.shape)
+
+
+@compiled
+def _cos_and_sin(angles: Array) -> Array:
+    """Return the pair for each angle, to 1e-12. This is several times as fast as NumPy, which takes one at a time."""
+    pairs = np.empty(2 * len(angles))
+    for i in range(len(angles)):
+        x = (angles[i] - 2 * math.pi * np.rint(angles[i] / (2 * math.pi))) / 4
+        cos = sin = 1.0
+        for power in range(14, 0, -2):  # Taylor's series for a quarter of the angle
+            cos = 1 - cos * x * x * (1 / (power * (power - 1)))
+            sin = 1 - sin * x * x * (1 / (power * (power + 1)))
+        cos, sin = cos * cos - (x * sin) ** 2, 2 * cos * x * sin
+        pairs[2 * i], pairs[2 * i + 1] = cos * cos - sin * sin, 2 * cos * sin
+    return pairs

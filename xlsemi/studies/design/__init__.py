@@ -9,7 +9,9 @@ from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.checks import BROKEN, governing
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
+from xlsemi.core.second_core import SecondCore
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, THESIS, weighs_structure
+from xlsemi.physics.compiled import one_blas_thread
 from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
 from xlsemi.studies.design.conflicts import conflicts_from
 from xlsemi.studies.design.drivers import drivers
@@ -45,13 +47,25 @@ def published_briefs(brief: Brief) -> list[Brief]:
 
 def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Progress = no_progress) -> Result:
     """Return the best hull that passes, with what drives its weight. If there is none, the limits in conflict."""
-    as_given = prepared(brief)
-    brief = as_given.with_loads_summed().with_further_variables()
-    search, published = Search(Watch(brief, progress=progress), as_given), published_briefs(brief)
-    found = search.best_design(starting_designs(brief, published, starts or STARTS, seed))
-    if found is None or search.checked is None:
-        return replace(_infeasible(search), inputs=as_given.values)
+    with SecondCore() as second_core, one_blas_thread():
+        search = search_for(prepared(brief), progress, second_core)
+        published = published_briefs(search.brief)
+        found = search.best_design(starting_designs(search.brief, published, starts or STARTS, seed))
+        if found is None:
+            return replace(_infeasible(search), inputs=search.as_given.values)
+        return _explained(search, found, published, seed)
 
+
+def search_for(ready: Brief, progress: Progress = no_progress, second_core: SecondCore | None = None) -> Search:
+    """Return a search of a prepared brief. All but its full check take the sums of any lists of weights."""
+    summed = ready.with_loads_summed().with_further_variables()
+    return Search(Watch(summed, progress=progress, second_core=second_core), as_given=ready)
+
+
+def _explained(search: Search, found: Design, published: list[Brief], seed: int) -> Result:
+    """Return the result of a design's full check, with what drives its weight and what each input costs."""
+    assert search.checked is not None
+    brief, as_given = search.brief, search.as_given
     result = result_of(as_given.with_values(found), search.checked.values, search.checked.context)
     is_by_density = not weighs_structure(brief.values)
     compares = is_by_density and brief.values[UNIT_TYPE] == THESIS  # with Gallala's own rig and steel

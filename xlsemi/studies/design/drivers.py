@@ -65,7 +65,7 @@ def _hulls_with_fewer_checks(
             if not end.passes:
                 hulls.insert(0, None)
                 continue
-            design, lightest = end.design, min(lightest, search.watch.sketch(end.design).values, key=_steel)
+            design, lightest = end.design, min(lightest, search.watch.sketch(end.design).figures, key=_steel)
             binding = {key[0].check for key in search.watch.watched if end.margins.get(key, 1.0) < _BINDS}
         hulls.insert(0, lightest)
     return hulls

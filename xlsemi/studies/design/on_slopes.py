@@ -87,7 +87,6 @@ class OnSlopes(Level[Trial]):
         """Take the slopes at a new hull. Their change since the last one tells the curvature."""
         if other is not None and here is self.tangent.trial:
             return
-        self.task.watch.report()
         tangent = Tangent.at(self.task, here)
         if other is not None and self._multipliers is not None:
             change = tangent.pull(self._multipliers) - self.tangent.pull(self._multipliers)

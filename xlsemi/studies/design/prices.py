@@ -9,7 +9,7 @@ from scipy.optimize import nnls
 
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.design.loop import Trial
+from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.tangent import STEP, Tangent
 from xlsemi.studies.design.task import Task
 from xlsemi.studies.prices import price_row
@@ -49,21 +49,23 @@ def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
     idle = {name for check, names in brief.model.checking.inputs.items() if check not in checks for name in names}
     worth = task.watch.sign * math.cosh(optimum.cost)  # what the objective gains for a unit of the cost
 
+    names = [x for x, value in brief.values.items() if isinstance(value, float) and x not in (*brief.model.design, *idle)]
     rows = []
-    for name, value in brief.values.items():
-        if isinstance(value, float) and name not in brief.model.design and name not in idle:
-            slopes = _slopes_by(task, optimum, name, keys)
-            if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is
-                rows.append(price_row(brief, name, active, slopes[0], slopes[1:] / tangent.scales[active.rows], worth))
+    for name, slopes in zip(names, _slopes_by(task, optimum, names, keys).T, strict=True):
+        if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is
+            rows.append(price_row(brief, name, active, slopes[0], slopes[1:] / tangent.scales[active.rows], worth))
     return rows, set(keys)
 
 
-def _slopes_by(task: Task, optimum: Trial, name: str, keys: list[Hashable]) -> Array:
-    """Return the slopes of the cost and of some margins by one input."""
-    value = task.watch.brief.values[name]
+def _slopes_by(task: Task, optimum: Trial, names: list[str], keys: list[Hashable]) -> Array:
+    """Return the slopes of the cost and of some margins, by figure and input."""
+    values = np.array([task.watch.brief.values[name] for name in names])
+
+    def changes(point: Array) -> Design:
+        return optimum.design | {names[place]: float(point[place]) for place in np.flatnonzero(point != values)}
 
     def figures(points: Array) -> Array:
-        trials = (task.trial(optimum.design | ({name: x} if x != value else {}), keys) for x in points[:, 0].tolist())
+        trials = task.trials(list(map(changes, points)), keys)
         return np.array([[x.cost, *(x.margins.get(key, np.nan) for key in keys)] for x in trials])
 
-    return differences(figures, np.array([value]), np.array([STEP * max(abs(value), 1.0)]))[1][:, 0]
+    return differences(figures, values, STEP * np.maximum(np.abs(values), 1.0))[1]

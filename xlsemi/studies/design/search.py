@@ -149,7 +149,7 @@ class Search:
     def _on_coarse_panels(self, here: Trial, waves: Waves) -> OnCoarsePanels:
         """Return the level of the coarse mesh, set to suit this brief."""
         level = OnCoarsePanels(self.task, waves, _FIRST_REACH, rounded=lambda trial: trial)
-        if not self.watch.sketch(here.design).values["uses_panels"]:
+        if not self.watch.sketch(here.design).figures["uses_panels"]:
             level.far_off = _ANY_DIFFERENCE  # its slopes are then cheap
         elif any(name in self.task.space.names for name in DRAFTS):
             # The waves over a pontoon grow ever faster as it comes up, and the strip method does not see them.
@@ -183,7 +183,7 @@ class Search:
         """Tell the user which stage is under way, and the best hull so far."""
         text = _STAGES[stage]
         if best and best.passes:
-            text += f"; {self.watch.sketch(best.design).values['hull_weight']:,.0f} t of hull so far"
+            text += f"; {self.watch.sketch(best.design).figures['hull_weight']:,.0f} t of hull so far"
         self.watch.stage = stage, len(_STAGES), text
         self.watch.report()
 

@@ -48,7 +48,7 @@ class Tangent:
         wanted = frozenset(fresh)
 
         def figures(points: Array) -> Array:
-            trials = [here, *(task.trial(space.design(each), wanted) for each in points[1:])]
+            trials = [here, *task.trials(list(map(space.design, points[1:])), wanted)]
             return np.array([[x.cost, *(x.margins.get(key, np.nan) for key in fresh)] for x in trials])
 
         _, slopes = differences(figures, point, np.where(point + STEP > space.box[1], -STEP, STEP))

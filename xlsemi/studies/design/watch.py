@@ -2,22 +2,23 @@
 
 import math
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key, Part
+from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key
 from xlsemi.core.declaring.model import binding_tolerance
 from xlsemi.core.scope import Progress, no_progress
+from xlsemi.core.second_core import SecondCore
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import Inspection, inspect, room, with_gain
 from xlsemi.studies.design.loop import Design
+from xlsemi.studies.design.sketches import Sketch, Sketches
 
 # A limit is watched once its margin is under this share of it, or of one unit. So are its next worst cases.
 NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
 _NARROWLY = 0.01  # as a share of the limit
-_MOST_REMEMBERED = 64
 _SAME_CASES = 0.002  # hulls within this share have the same worst cases
 
 
@@ -38,7 +39,12 @@ class Lessons:
 
 class Watch:
     def __init__(
-        self, brief: Brief, objective: str = "objective", sign: int = 1, progress: Progress = no_progress
+        self,
+        brief: Brief,
+        objective: str = "objective",
+        sign: int = 1,
+        progress: Progress = no_progress,
+        second_core: SecondCore | None = None,
     ) -> None:
         """`sign` is -1 to make the objective greatest."""
         self.brief, self.objective, self.sign = brief, objective, sign
@@ -58,7 +64,7 @@ class Watch:
         self._cushions: dict[Key, float] = {}
         self.progress, self.stage = progress, (0, 1, "")
         self._looked_at: list[tuple[Design, Inspection]] = []
-        self._sketches: dict[Hashable, tuple[frozenset[Part], Inspection]] = {}
+        self.sketches = Sketches(brief, self.outputs, second_core or SecondCore())
 
     def lessons(self) -> Lessons:
         """Return the cases and the corrections that this search has found."""
@@ -126,28 +132,16 @@ class Watch:
         kept |= self.corrections.keys()
         self.watched = {key: x for key, x in self.watched.items() if key in kept or x.part.case is None}
 
-    def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key] = ()) -> Inspection:
-        """Compute some cases by the strip method, for changed inputs. They are kept, as a search comes back."""
-        place = tuple(changes.items()), tuple(self.load_factors.items())
-        done, known = self._sketches.get(place, (frozenset(), None))
-        # In a fixed order, or the search's rounding would differ from run to run.
-        missing = tuple(dict.fromkeys(part for part, _ in keys if part.case is not None and part not in done))
-        if known is not None and not missing:
-            return known
-        found = inspect(self.brief.with_values(changes), Focus(missing, self.outputs, load_factors=self.load_factors))
-        by_key = {finding.key: finding for finding in (*(known.findings if known else ()), *found.findings)}
-        found = replace(found, context=replace(found.context, findings=list(by_key.values())))
-        if len(self._sketches) >= _MOST_REMEMBERED:
-            del self._sketches[next(iter(self._sketches))]
-        self._sketches[place] = done.union(missing), found
-        return found
+    def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key] = ()) -> Sketch:
+        """Compute some cases by the strip method, for changed inputs."""
+        return self.sketches.of(changes, keys, self.load_factors)
 
     def corrected(self, changes: Mapping[str, Any], keys: Collection[Key] | None = None) -> list[Finding]:
         """Return the watched findings, or some of them, for changed inputs. A finding's tolerance is in its value."""
         keys = self.watched if keys is None else keys
-        sketch = self.sketch(changes, keys)
-        found = (x for x in sketch.findings if x.key in keys and x.margin is not None)
-        return [with_gain(x, self._gain(x.key, sketch.inputs) + x.tolerance) for x in found]
+        values = {**self.brief.values, **changes}
+        found = (x for x in self.sketch(changes, keys).findings if x.key in keys and x.margin is not None)
+        return [with_gain(x, self._gain(x.key, values) + x.tolerance) for x in found]
 
     def _gain(self, key: Key, values: Mapping[str, float]) -> float:
         return self.corrections[key].at(values) if key in self.corrections else 0.0
@@ -157,13 +151,13 @@ class Watch:
 
         They are in units of about a metre, or 250 t. A case that is gone, as a storey of a shorter column, is left out.
         """
-        sketch, wanted = self.sketch(changes, keys), frozenset(keys)
+        sketch, wanted, values = self.sketch(changes, keys), frozenset(keys), {**self.brief.values, **changes}
         found = [finding for finding in sketch.findings if finding.key in wanted]
-        margins = {x.key: self._spare(x, sketch.inputs) for x in found if x.margin is not None}
+        margins = {x.key: self._spare(x, values) for x in found if x.margin is not None}
         # A missing figure is not met. Where another limit is broken, that one leads the search alone.
         if not any(finding.margin is not None and finding.status == BROKEN for finding in found):
             margins |= {finding.key: -1.0 for finding in found if finding.margin is None}
-        return self.sign * (sketch.values[self.objective] or 0.0), margins
+        return self.sign * (sketch.figures[self.objective] or 0.0), margins
 
     def _spare(self, finding: Finding, values: Mapping[str, float]) -> float:
         """Return a corrected margin, less its reserves. One is a tolerance, so that the hull passes when rounded."""

@@ -91,8 +91,12 @@ def _searches(loading: Loading, watched: list[Any] | None) -> Iterator[tuple[Wor
     from xlsemi.physics.spans import Span
 
     if watched is not None:
-        for heading, line in filter(None, watched):
-            yield loading.station.search(Span.only([heading]), loading.waves.peak_periods(), [line]), line is not None
+        cases = list(filter(None, watched))
+        if cases:  # all headings at once take little longer than one
+            loading.weather.motions(sorted({heading for heading, _ in cases}))
+        for line in dict.fromkeys(line for _, line in cases):
+            headings = Span.only(heading for heading, broken in cases if broken == line)
+            yield loading.station.search(headings, loading.waves.peak_periods(), [line]), line is not None
         return
     yield search_of(loading), False
     if breaks_each_line(loading):
