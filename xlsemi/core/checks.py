@@ -49,6 +49,8 @@ class Finding:
     """In a verdict, only a limit on proportions has more than rounding."""
     steers: bool = True
     """False if a search needs no such limit, because others imply it."""
+    needs_slopes: bool = False
+    """True if a sketch of this case does not follow the hull's shape, so that a search must measure how it does."""
 
     def __post_init__(self) -> None:
         for name in ("value", "bound"):
@@ -184,7 +186,7 @@ class Focus:
     checks: frozenset[str] | None = None
     """The only ones to make. None for all that the brief asks for."""
     like: dict[float, Any] | None = None
-    """Panel runs that share this take the first one's panel size and frequencies, and so differ by the hull alone."""
+    """Panel runs that share this take the first one's rows of panels and its frequencies, and so differ by the hull alone."""
     load_factors: Mapping[tuple[str, str], float] = field(default_factory=dict)
     """What corrects the quick formula for the wave loads on the structure, by condition and load."""
 

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
     from xlsemi.physics.panel.method import PanelMethod
 
 THIN_WATER = "The water over a pontoon or under the keel is thinner than half a panel: the result is unreliable."
+_SAME_DRAFT = 0.02  # as a share. A run for slopes may move a draft
 
 
 def body_in_waves(
@@ -144,13 +145,13 @@ def _panel(m: Scope, state: Afloat, water: Water, headings: Array, points: Array
 
     draft, focus = state.upright.draft, m.context.focus
     like = focus.like if focus and focus.like is not None else {}
-    if draft in like:
-        size, omega = like[draft]
-        mesh = _meshed(state.hull.without_tubes, draft, size, 0)
+    if same := [other for other in like if math.isclose(other, draft, rel_tol=_SAME_DRAFT)]:
+        first, omega = like[min(same, key=lambda other: abs(other - draft))]
+        mesh = meshing.mesh(state.hull.without_tubes, draft, first.size, first.edges)
     else:
         mesh = panel_mesh(m, state)
         omega = frequency_grid(state.hull, draft, mesh, water, MESHES[m.mesh][1])
-        like[draft] = mesh.size, omega
+        like[draft] = mesh, omega
     cover = min((draft - slab.top for slab in state.hull.slabs if slab.top < draft), default=math.inf)
     if min(cover, water.depth - draft) < mesh.size / 2:
         m.warn(THIN_WATER)

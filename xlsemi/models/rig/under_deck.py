@@ -13,6 +13,7 @@ from xlsemi.models.mooring.inclination import slow_tilt, tilt_on_lines, tilt_on_
 from xlsemi.models.rig.state import Loading
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.geometry.symmetry import image_of, in_both, mirrors_of
+from xlsemi.physics.spans import Span
 from xlsemi.physics.waves.response import incident
 from xlsemi.physics.worst import Found, Remembered, WorstCases
 
@@ -94,16 +95,19 @@ class UnderDeck:
         along_the_heading = (arms * loads.toward.conj()[..., None]).real
         return np.maximum(down_the_slope, 0) + slow_tilt(weather, loads)[..., None] * np.abs(along_the_heading)
 
-    def _search(self) -> WorstCases:
+    def _headings(self) -> Span:
         own = np.array([(row["x"], row["y"], 0.0) for row in self._own_points]).reshape(-1, 3)
         of_the_rig = self.loading.mirrors if self.loading.is_typed else self.loading.mirrors_in_weather
         mirrors = in_both(of_the_rig, mirrors_of(lambda flip: image_of(own, flip)))
-        searched = [self.waves.headings(mirrors), self.waves.peak_periods()]
-        return WorstCases(self._required, searched)
+        return self.waves.headings(mirrors)
+
+    @cached_property
+    def _search(self) -> WorstCases:
+        return WorstCases(self._required, [self._headings(), self.waves.peak_periods()])
 
     @cached_property
     def _worst_of_each(self) -> dict[str, Found]:
-        search = self._search()
+        search = self._search
         if INCLINED not in search.scans[None]:
             return {LEVEL: search.greatest(LEVEL)}
         inclined = search.greatest(INCLINED, over=search.scans[None][LEVEL].max())
@@ -117,8 +121,28 @@ class UnderDeck:
     def worst(self) -> dict[str, tuple[float, str]]:
         """Return the greatest air gap that is needed, level and inclined; and in words where and when."""
         if self.waves.is_rough:
-            return {case: (_smooth_greatest(each), "") for case, each in self._search().scans[None].items()}
+            return {case: (_smooth_greatest(each), "") for case, each in self._search.scans[None].items()}
         return {case: (found.value, self._in_words(case, found)) for case, found in self._worst_of_each.items()}
+
+    def by_heading(self) -> dict[tuple[str, float], float]:
+        """Return the air gap that is needed in each case and heading of the scan. The greatest is that of `worst`.
+
+        What the steps of the scan miss at the worst heading is added to all, since any may come to govern.
+        """
+        scans, headings = self._search.scans[None], self._search.spans[0].samples
+        missed = self.governing.value - max(scan.max() for scan in scans.values())
+        return {
+            (case, heading): float(needed + missed)
+            for case, scan in scans.items()
+            for heading, needed in zip(headings, scan.max(axis=(1, 2)), strict=True)
+        }
+
+    def over_a_still_hull(self) -> dict[str, float]:
+        """Return the air gap that is needed in each case, if the hull neither moved in the waves nor disturbed them."""
+        headings, periods = self._headings().samples, self.waves.peak_periods().samples
+        level = self._level(np.full((1, 1, len(self.waves.omega)), self._rule.asymmetry**2), periods)
+        inclined = with_drops(self._rule, level, self._drops(headings, periods))
+        return {LEVEL: float(level.max()), INCLINED: _smooth_greatest(inclined)}
 
     def _in_words(self, case: str, found: Found) -> str:
         (x, y), (heading, tp) = self.places[found.member], found.place

@@ -42,7 +42,9 @@ class Waves:
         self.state, self.is_sketch = state, is_sketch
         self.is_stable = state.least_gm > 1e-6
         self.is_rough = is_rough
-        """Whether the figures only lead Design, which corrects them. Their worst cases are then not refined."""
+        """Whether the figures only lead Design, which corrects them. They then have few headings and frequencies."""
+        self.is_refined = not (is_rough or is_sketch)
+        """Whether a worst case is also searched for between the steps of a scan."""
 
     @cached_property
     def seas(self) -> Seas:
@@ -57,7 +59,7 @@ class Waves:
         """Return the headings to search, for figures that have these mirrors."""
         if self.is_rough:
             return Span.only(spans.headings(mirrors, layout_of(self.m.values).rough_heading_step).samples)
-        return spans.headings(mirrors)
+        return self.weather_headings(mirrors)
 
     def weather_headings(self, mirrors: Sequence[bool]) -> Span:
         """Return the headings to search for the lines.
@@ -65,11 +67,12 @@ class Waves:
         Design knows a case by its heading, so its rough figures have the same headings as the full ones.
         """
         span = spans.headings(mirrors)
-        return Span.only(span.samples) if self.is_rough else span
+        return span if self.is_refined else Span.only(span.samples)
 
     def peak_periods(self, stride: int = 1) -> Span:
         """Return the peak periods to search, `stride` of the usual steps apart."""
-        return Span.only(self.seas.span_by(_ROUGH_STRIDE).samples) if self.is_rough else self.seas.span_by(stride)
+        span = self.seas.span_by(_ROUGH_STRIDE if self.is_rough else stride)
+        return span if self.is_refined else Span.only(span.samples)
 
     def in_words(self, heading: float, tp: float) -> str:
         """Name a heading and a sea."""
@@ -89,7 +92,7 @@ class Waves:
         """The frequencies for statistics, from where the longest of the seas begins to have energy."""
         if self.is_rough:
             return _ROUGH_FREQUENCIES
-        omega = self.body.frequencies()
+        omega = self.body.frequencies(1 / _ROUGH_STRIDE if self.is_sketch else 1)
         return omega[omega > NO_ENERGY_UNDER * 2 * math.pi / max(self.seas.span.samples)]
 
     def at_all_frequencies(self) -> "Waves":

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise, product
 from typing import Any
 
@@ -16,6 +16,7 @@ from xlsemi.physics.geometry.plans import GRID, common, joined, polygons, rings,
 
 _TINY = 1e-6
 _FAR = 1e5
+_SAME_EDGE = 0.06  # as a share of its length
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Mesh:
     size: float
     centre: tuple[float, float] = (0.0, 0.0)
     """Where the panels' origin lies in the hull's plan."""
+    edges: tuple[float, ...] = ()
+    """The length of each edge that was divided, in panels of the size that was wanted there."""
 
     @property
     def count(self) -> int:
@@ -84,6 +87,17 @@ class _Spacing:
     size: float
     usual_side: float
     """Panels on a side of this length have the mesh's size."""
+    like: tuple[float, ...]
+    """The `edges` of another mesh. An edge that is nearly one of those gets as many panels."""
+    edges: set[float] = field(default_factory=set)
+
+    def divided(self, low: float, high: float, size: float, least: int = 1) -> Array:
+        """Return the ends of the panels along an edge."""
+        edge = (high - low) / size
+        self.edges.add(edge)
+        nearest = min(self.like, key=lambda other: abs(other - edge), default=edge)
+        count = math.ceil((nearest if abs(nearest - edge) < _SAME_EDGE * edge else edge) - 0.25)
+        return np.linspace(low, high, max(count, least) + 1)
 
     def under_water(self, side: float, is_halved: bool = False) -> float:
         """The panels' length along a side, which a mirror plane may have halved."""
@@ -114,27 +128,31 @@ def mesh_of_about(hull: Hull, draft: float, count: int) -> Mesh:
     return made
 
 
-def mesh(hull: Hull, draft: float, size: float) -> Mesh:
-    """Of the members, without the tubes. It is laid out about the hull's middle, wherever the origin is."""
+def mesh(hull: Hull, draft: float, size: float, like: tuple[float, ...] = ()) -> Mesh:
+    """Return a mesh of the members, without the tubes. It is laid out about the hull's middle, wherever the origin is.
+
+    With the `edges` of a like hull's mesh it has that mesh's rows of panels, so that the results of the two differ
+    by the hull alone.
+    """
     left, front, right, back = hull.plan_bounds
     x, y = (round((low + high) / 2, 9) for low, high in ((left, right), (front, back)))
-    made = _centred_mesh(hull.moved(-x, -y) if x or y else hull, draft, size)
+    made = _centred_mesh(hull.moved(-x, -y) if x or y else hull, draft, size, like)
     return replace(made, centre=(x, y))
 
 
-def _centred_mesh(hull: Hull, draft: float, size: float) -> Mesh:
+def _centred_mesh(hull: Hull, draft: float, size: float, like: tuple[float, ...]) -> Mesh:
     """Panels need not meet corner to corner: the method takes each as a constant source."""
     mirrors = (hull.is_mirrored(0), hull.is_mirrored(1))
     kept = shapely.box(*(0 if mirrored else -_FAR for mirrored in mirrors), _FAR, _FAR)
     radius = max(member.breadth / 2 if member.is_round else member.corner_radius for member in hull.members)
     slabs = _wet(hull.stacked(min(max(round(math.pi / 2 * radius / size), 3), 12)), draft)
-    spacing = _Spacing(size, math.sqrt(wet_area(hull, draft)) / 5)
+    spacing = _Spacing(size, math.sqrt(wet_area(hull, draft)) / 5, like)
     panels = [panel for slab in slabs for panel in _walls(slab, kept, spacing)]
     for face, level, faces_up in _level_faces(slabs):
         for piece, angle in _by_direction(common(face, kept), hull, level + draft):
             for corners in _tiles(piece, angle, spacing):
                 panels.append(np.column_stack([corners if faces_up else corners[::-1], np.full(4, level)]))
-    made = Mesh(np.array(panels), mirrors, size)
+    made = Mesh(np.array(panels), mirrors, size, edges=tuple(sorted(spacing.edges)))
     _check_cover(made, slabs)
     return made
 
@@ -166,13 +184,10 @@ def _level_faces(slabs: list[Slab]) -> Iterator[tuple[Any, float, bool]]:
             yield without(slab.outline, above), slab.top, True
 
 
-def _divided(low: float, high: float, size: float, least: int = 1) -> Array:
-    return np.linspace(low, high, max(math.ceil((high - low) / size - 0.25), least) + 1)
-
-
 def _walls(slab: Slab, kept: Any, spacing: _Spacing) -> Iterator[Array]:
     is_under, size = slab.top < 0, spacing.size
-    levels = _divided(slab.bottom, slab.top, spacing.under_water(slab.top - slab.bottom) if is_under else size, least=2)
+    height = spacing.under_water(slab.top - slab.bottom) if is_under else size
+    levels = spacing.divided(slab.bottom, slab.top, height, least=2)
     if not is_under:
         levels = np.insert(levels, -1, levels[-2] * 0.4)  # the waves' pressure changes fastest up here
     for ring in rings(common(slab.outline, kept)):
@@ -181,7 +196,7 @@ def _walls(slab: Slab, kept: Any, spacing: _Spacing) -> Iterator[Array]:
             length = math.dist(start, end)
             if length > _TINY and not (from_mirror & to_mirror).any():
                 step = spacing.under_water(length, (from_mirror | to_mirror).any()) if is_under else size
-                feet = start + np.outer(_divided(0, length, step) / length, end - start)
+                feet = start + np.outer(spacing.divided(0, length, step) / length, end - start)
                 for (left, right), (low, high) in product(pairwise(feet), pairwise(levels)):
                     yield np.array([[*left, low], [*right, low], [*right, high], [*left, high]])
 
@@ -207,7 +222,7 @@ def _grid_lines(face: Any, axis: int, spacing: _Spacing) -> Array:
             if min(abs(place - other) for other in fixed) > 1e-3:
                 fixed.append(place)
     spans = [(low, high, spacing.under_water(high - low, abs(low) < _TINY)) for low, high in pairwise(sorted(fixed))]
-    return np.unique(np.concatenate([_divided(*span) for span in spans]))
+    return np.unique(np.concatenate([spacing.divided(*span) for span in spans]))
 
 
 def _tiles(face: Any, angle: float, spacing: _Spacing) -> Iterator[Array]:

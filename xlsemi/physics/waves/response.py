@@ -120,12 +120,13 @@ class Body:
         matrix[_MODES, _MODES] = critical * np.maximum(self.viscous, _LEAST_DAMPING)
         return matrix
 
-    def frequencies(self, fineness: int = 1) -> Array:
+    def frequencies(self, fineness: float = 1) -> Array:
         """A grid for statistics, with extra points across each resonance."""
-        grids = [np.geomspace(0.04, 4, 360 * fineness)]
+        grids = [np.geomspace(0.04, 4, round(360 * fineness))]
         for natural, share in zip(self.natural_frequencies, self.viscous, strict=True):
             width = min(max(share, 0.002), 0.1)
-            grids.append(natural * np.exp(width * np.sinh(np.linspace(-1, 1, 61 * fineness) * math.asinh(0.3 / width))))
+            across = np.linspace(-1, 1, round(61 * fineness))
+            grids.append(natural * np.exp(width * np.sinh(across * math.asinh(0.3 / width))))
         return np.unique(np.concatenate(grids))
 
     def motions(self, omega: Array, headings: Array | None = None) -> Array:

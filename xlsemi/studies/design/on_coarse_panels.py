@@ -15,14 +15,14 @@ from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.solver.differences import differences
 
 _COARSE = {"mesh": "coarse"}
-_STEP = 0.04  # long enough to stand out from the mesh's noise
+_STEP = 0.005
 # As shares of a limit: how far the strip method must be off, and how near the limit, for slopes by the panel method.
 _FAR_OFF, _NEAR = 0.08, 0.01
-_LEFT_BEHIND = 0.2  # as a share of the dimensions
+_LEFT_BEHIND = 0.12  # as a share of the dimensions
 
 
 class OnCoarsePanels(OnPanels):
-    most_steps, tolerance, must_pass = 8, 0.005, False
+    most_steps, tolerance, must_pass = 8, 0.003, False
     of_each_step, far_off = ROUGHLY, _FAR_OFF
 
     def inspect(self, design: Design, conditions: set[str]) -> Inspection:
@@ -31,13 +31,19 @@ class OnCoarsePanels(OnPanels):
     def correct(self, here: Visit, other: Visit | None) -> None:
         """Also take the panel method's slopes where the strip method's would mislead, unless they were taken nearby."""
         super().correct(here, other)
-        then = self.watch.slopes_taken_at
-        if then and math.hypot(*(math.log(here.design[x] / then[x]) for x in self.dimensions)) < _LEFT_BEHIND:
-            return
-        findings = [self.watch.watched[key] for key in here.corrections]
-        far_off = [x for x in findings if abs(here.corrections[x.key].gain) > self.far_off * abs(x.bound or 0.0)]
-        if limits := {x.full_name for x in far_off if self._may_govern(here, x)}:
+        findings = [x for x in here.inspection.findings if x.key in here.corrections]
+        limits = {x.full_name for x in findings if self._is_far_off(here, x) and self._may_govern(here, x)}
+        if limits and not (limits <= self.watch.sloped_limits and self._is_near(here.design)):
             self._take_slopes(here.design, [x.key for x in findings if x.full_name in limits])
+            self.watch.slopes_taken_at, self.watch.sloped_limits = here.design, frozenset(limits)
+
+    def _is_near(self, design: Design) -> bool:
+        """Say whether the last slopes were taken so near a hull that they still serve."""
+        then = self.watch.slopes_taken_at or design
+        return math.hypot(*(math.log(design[x] / then[x]) for x in self.dimensions)) < _LEFT_BEHIND
+
+    def _is_far_off(self, here: Visit, finding: Finding) -> bool:
+        return finding.needs_slopes or abs(here.corrections[finding.key].gain) > self.far_off * abs(finding.bound or 0.0)
 
     def _may_govern(self, here: Visit, finding: Finding) -> bool:
         """Say whether a limit is near or past its bound, and not far behind the same limit in another condition."""
@@ -64,7 +70,6 @@ class OnCoarsePanels(OnPanels):
         for key, row in zip(keys, np.nan_to_num(slopes).tolist(), strict=True):
             by_name = dict(zip(self.dimensions, row, strict=True))
             watch.corrections[key] = replace(watch.corrections[key], slopes=by_name)
-        watch.slopes_taken_at = design
 
 
 def _scaled(design: Design, names: list[str], moves: Array) -> Design:

@@ -55,7 +55,7 @@ class Waves:
 class OnPanels(Level[Visit]):
     """The user's own mesh, in the conditions that govern. A panel run of the others is wasted on a hull that fails."""
 
-    most_steps, tolerance, noise = 5, 0.003, 0.003
+    most_steps, tolerance, noise = 5, 0.002, 0.003
     of_each_step = CLOSELY
     """The tolerance to which the stand-in is minimised."""
     least_reach = 0.02
@@ -92,7 +92,8 @@ class OnPanels(Level[Visit]):
         watch.notice_by_strips(found.findings, NEAR_BY_STRIPS)
 
         hull = {name: design[name] for name in self.dimensions}
-        corrections = {key: Correction(hull, gain) for key, gain in watch.measured(findings, design).items()}
+        gains = watch.measured(findings, design)
+        corrections = {x.key: Correction.measured(x, hull, gains[x.key]) for x in findings if x.key in gains}
         broken = [finding.key for finding in findings if finding.status == BROKEN]
         self._keep_back(design, corrections if found.values["uses_panels"] else (), broken)
         in_waves = {x.key: room(x) for x in findings if x.limit.from_waves and x.margin is not None}

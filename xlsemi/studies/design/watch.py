@@ -35,6 +35,7 @@ class Lessons:
     corrections: Mapping[Key, Correction]
     load_factors: Mapping[tuple[str, str], float]
     slopes_taken_at: Design | None
+    sloped_limits: frozenset[str]
 
 
 class Watch:
@@ -53,6 +54,8 @@ class Watch:
         self.corrections: dict[Key, Correction] = {}
         self.slopes_taken_at: Design | None = None
         """The hull at which the corrections got their slopes from the panel method."""
+        self.sloped_limits: frozenset[str] = frozenset()
+        """The limits whose corrections got slopes there."""
         self.reserves: dict[Key, float] = {}
         """What is kept back from a limit, for the noise of the mesh."""
         self.load_factors: Mapping[tuple[str, str], float] = {}
@@ -68,12 +71,14 @@ class Watch:
 
     def lessons(self) -> Lessons:
         """Return the cases and the corrections that this search has found."""
-        return Lessons(dict(self.watched), dict(self.corrections), self.load_factors, self.slopes_taken_at)
+        slopes = self.slopes_taken_at, self.sloped_limits
+        return Lessons(dict(self.watched), dict(self.corrections), self.load_factors, *slopes)
 
     def learn(self, lessons: Lessons) -> None:
         """Begin with the cases and the corrections of another search."""
         self.watched, self.corrections = dict(lessons.watched), dict(lessons.corrections)
-        self.load_factors, self.slopes_taken_at = lessons.load_factors, lessons.slopes_taken_at
+        self.load_factors = lessons.load_factors
+        self.slopes_taken_at, self.sloped_limits = lessons.slopes_taken_at, lessons.sloped_limits
 
     def report(self) -> None:
         """Tell the user what the search is doing. That is also when they can stop it."""
@@ -117,6 +122,12 @@ class Watch:
                 by_limit.setdefault((finding.part.condition, finding.name), []).append(finding)
         for cases in by_limit.values():
             worst = sorted(cases, key=room)[:_CASES_A_LIMIT]
+            if worst[0].needs_slopes:  # one set of panel runs gives the slopes of all, and they replace the strips'
+                others = [key for key, x in self.watched.items() if x.full_name == worst[0].full_name]
+                for key in (key for key in others if not self.watched[key].needs_slopes):
+                    del self.watched[key]
+                self.watched |= {finding.key: finding for finding in cases}
+                continue
             for finding in worst:
                 has_formula = finding.part.case is None
                 # Figures in waves are only estimates until they are corrected, so any of their cases may govern.

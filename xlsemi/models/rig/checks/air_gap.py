@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from xlsemi.core.checks import Finding, Part
 from xlsemi.core.declaring.quantity import Quantity as Q
@@ -18,15 +18,28 @@ _BALLASTED = Q("inclination_ballasted", "Inclination ballasted out", "-", 0.0, 0
                help="The share of the steady inclination in wind, current and drift.")  # fmt: skip
 
 
+class Toward(NamedTuple):
+    """A case of Design's search, once a fuller method has run. Each heading changes with the hull in its own way.
+
+    The strip method would mislead as to how, so a sketch of it leaves the hull's motions out.
+    """
+
+    case: str
+    heading: float
+
+
 def _findings(loading: Loading) -> Iterator[Finding]:
-    if loading.watched(CHECK.name, "air_gap_required") == []:
+    watched = loading.watched(CHECK.name, "air_gap_required")
+    if watched == []:
         return
     from xlsemi.models.rig.under_deck import LEVEL, under_deck_of
 
     still, doubt = loading.afloat.deck.level - loading.condition.draft, loading.waves.doubt_near_the_hull
 
-    def finding(case: str, needed: float | None, doubt: str, where: str = "") -> Finding:
-        return Finding(Part(loading.name, CHECK.name, case), AIR_GAP, still, needed, AIR_GAP.moved_by, where, doubt)
+    def finding(case: str | Toward, required: float | None, doubt: str, where: str = "") -> Finding:
+        needed = None if required is None else required + loading.m.air_gap_margin_min
+        part, is_by_heading = Part(loading.name, CHECK.name, case), isinstance(case, Toward)
+        return Finding(part, AIR_GAP, still, needed, AIR_GAP.moved_by, where, doubt, needs_slopes=is_by_heading)
 
     if not loading.waves.is_stable:
         yield finding(LEVEL, None, doubt)
@@ -35,12 +48,22 @@ def _findings(loading: Loading) -> Iterator[Finding]:
     if not under_deck.points:
         yield finding(LEVEL, None, "no point under the deck is over water")
         return
+
+    if loading.rig.focus and not loading.waves.is_rough:
+        loading.outputs["air_gap_required"] = under_deck.governing.value
+        yield from (finding(Toward(*case), required, doubt) for case, required in under_deck.by_heading().items())
+        return
+    asked = loading.watched(CHECK.name) or []
+    if by_heading := [case for case in asked if isinstance(case, Toward)]:
+        crests = under_deck.over_a_still_hull()
+        yield from (finding(case, crests[case.case], doubt) for case in by_heading)
+    if by_heading == watched:
+        return
     worst = under_deck.worst()
     loading.outputs["air_gap_required"] = max(required for required, _ in worst.values())
     if not loading.rig.focus:
         loading.worst_seas[CHECK.title] = under_deck.governing.place
-    for case, (required, where) in worst.items():
-        yield finding(case, required + loading.m.air_gap_margin_min, doubt, where)
+    yield from (finding(case, required, doubt, where) for case, (required, where) in worst.items())
 
 
 CHECK: Check = Check(
