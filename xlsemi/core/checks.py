@@ -49,6 +49,8 @@ class Finding:
     """In a verdict, only a limit on proportions has more than rounding."""
     steers: bool = True
     """False if a search needs no such limit, because others imply it."""
+    is_a_guess: bool = False
+    """True if the figure may be so far off that a search heeds it only once the panel method has corrected it."""
     needs_slopes: bool = False
     """True if a sketch of this case does not follow the hull's shape, so that a search must measure how it does."""
 

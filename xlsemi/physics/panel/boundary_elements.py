@@ -10,6 +10,7 @@ from xlsemi.physics.panel.green import capytaine_mesh
 from xlsemi.physics.panel.influence import Influence
 from xlsemi.physics.panel.mesh import CENTRE_PLANE, Cut, Mesh
 from xlsemi.physics.waves.coefficients import FAR_ANGLES, HEAVE, PITCH, Water
+from xlsemi.physics.waves.phasors import phasors
 from xlsemi.physics.waves.seas import decay, wavenumber
 
 
@@ -58,7 +59,7 @@ class Solver:
 
         directions = np.array([np.cos(headings), np.sin(headings)])
         pressure, rise = (each[:, None] for each in decay(np.array(k), self.centres[:, 2], depth))
-        wave = np.exp(1j * k * self.centres[:, :2] @ directions)
+        wave = phasors(k * self.centres[:, :2] @ directions)
         potential = -1j * gravity / omega * pressure * wave
         inflow = (
             1j * k * potential * (self.normals[:, :2] @ directions) - 1j * omega * rise * wave * self.normals[:, 2:]
@@ -76,7 +77,7 @@ class Solver:
         elevations = 1j * omega / gravity * on_points.sum(axis=0)
 
         outward = np.array([np.cos(FAR_ANGLES), np.sin(FAR_ANGLES)])
-        leaving = np.exp(-1j * k * self.centres[:, :2] @ outward) * self.areas[:, None]
+        leaving = phasors(-k * self.centres[:, :2] @ outward) * self.areas[:, None]
         slope = omega**2 / gravity * rise * self.normals[:, 2:] - 1j * k * pressure * (self.normals[:, :2] @ outward)
         return {
             "kochin": potentials.T @ (slope * leaving) - velocities.T @ (pressure * leaving),

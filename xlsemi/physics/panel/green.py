@@ -53,8 +53,18 @@ def _tabulated(make: Any, options: dict[str, str], folder: Path) -> Any:
 
 
 def capytaine_mesh(panels: Array) -> Any:
-    faces = [[4 * i + j for j in range(4) if np.any(panel[j] != panel[j - 1])] for i, panel in enumerate(panels)]
-    return _capytaine().Mesh(panels.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+    """Return Capytaine's mesh of some flat panels. It would measure them one by one, so they are measured here."""
+    is_new = (panels != np.roll(panels, 1, axis=1)).any(axis=2)  # a triangle repeats a corner
+    faces = [(4 * i + np.flatnonzero(corners)).tolist() for i, corners in enumerate(is_new)]
+    mesh = _capytaine().Mesh(panels.reshape(-1, 3), faces, auto_clean=False, auto_check=False)
+    halves = panels[:, [[0, 1, 2], [0, 2, 3]]]
+    vectors = np.cross(halves[:, :, 1] - halves[:, :, 0], halves[:, :, 2] - halves[:, :, 0]) / 2
+    areas, outward = np.linalg.norm(vectors, axis=2), vectors.sum(axis=1)
+    mesh.faces_areas = areas.sum(axis=1)
+    mesh.faces_normals = outward / np.linalg.norm(outward, axis=1, keepdims=True)
+    mesh.faces_centers = (areas[..., None] * halves.mean(axis=2)).sum(axis=1) / mesh.faces_areas[:, None]
+    mesh.faces_radiuses = np.linalg.norm(mesh.vertices[mesh.faces[:, 0]] - mesh.faces_centers, axis=1)
+    return mesh
 
 
 def wave_term_at(distances: Array, depths: Array, wavenumber: float) -> tuple[Array, Array]:

@@ -8,7 +8,6 @@ import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from xlsemi.physics.arrays import Array
-from xlsemi.physics.compiled import compiled
 from xlsemi.physics.statics.hydrostatics import Hydrostatics
 from xlsemi.physics.waves.coefficients import (
     HEAVE,
@@ -21,6 +20,7 @@ from xlsemi.physics.waves.coefficients import (
     Water,
     shift_to,
 )
+from xlsemi.physics.waves.phasors import phasors
 from xlsemi.physics.waves.seas import wavenumber
 
 _MODES = (HEAVE, ROLL, PITCH)
@@ -162,20 +162,4 @@ class Body:
 def incident(omega: Array, headings: Array, points: Array, water: Water) -> Array:
     """Return the undisturbed wave of unit amplitude, by frequency, heading and point."""
     along = np.column_stack([np.cos(headings), np.sin(headings)]) @ points.T
-    phases = wavenumber(omega, water.depth, water.gravity)[:, None, None] * along
-    return _cos_and_sin(phases.ravel()).view(complex).reshape(phases.shape)
-
-
-@compiled
-def _cos_and_sin(angles: Array) -> Array:
-    """Return the pair for each angle, to 1e-12. This is several times as fast as NumPy, which takes one at a time."""
-    pairs = np.empty(2 * len(angles))
-    for i in range(len(angles)):
-        x = (angles[i] - 2 * math.pi * np.rint(angles[i] / (2 * math.pi))) / 4
-        cos = sin = 1.0
-        for power in range(14, 0, -2):  # Taylor's series for a quarter of the angle
-            cos = 1 - cos * x * x * (1 / (power * (power - 1)))
-            sin = 1 - sin * x * x * (1 / (power * (power + 1)))
-        cos, sin = cos * cos - (x * sin) ** 2, 2 * cos * x * sin
-        pairs[2 * i], pairs[2 * i + 1] = cos * cos - sin * sin, 2 * cos * sin
-    return pairs
+    return phasors(wavenumber(omega, water.depth, water.gravity)[:, None, None] * along)

@@ -19,7 +19,7 @@ from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.on_slopes import best_on_watched_cases
 from xlsemi.studies.design.prices import prices_at
 from xlsemi.studies.design.search import EXPLAINING, Search
-from xlsemi.studies.design.starts import published_brief, starting_designs
+from xlsemi.studies.design.starts import has_own_hull, published_brief, starting_designs
 from xlsemi.studies.design.watch import Watch
 from xlsemi.studies.evaluate import result_of
 from xlsemi.studies.solver.conflicts import describe
@@ -48,9 +48,14 @@ def published_briefs(brief: Brief) -> list[Brief]:
 def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Progress = no_progress) -> Result:
     """Return the best hull that passes, with what drives its weight. If there is none, the limits in conflict."""
     with SecondCore() as second_core, one_blas_thread():
-        search = search_for(prepared(brief), progress, second_core)
-        published = published_briefs(search.brief)
-        found = search.best_design(starting_designs(search.brief, published, starts or STARTS, seed))
+        ready, found = prepared(brief), None
+        published = published_briefs(ready)
+        if starts is None and has_own_hull(brief):
+            search = search_for(ready, progress, second_core)
+            found = search.best_design_from_typed()
+        if found is None:
+            search = search_for(ready, progress, second_core)
+            found = search.best_design(starting_designs(search.brief, published, starts or STARTS, seed))
         if found is None:
             return replace(_infeasible(search), inputs=search.as_given.values)
         return _explained(search, found, published, seed)

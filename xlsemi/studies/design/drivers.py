@@ -8,11 +8,11 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.checks import Finding
 from xlsemi.core.result import Row
 from xlsemi.studies.design.loop import Design
+from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.search import Search
 from xlsemi.studies.evaluate import is_binding
 
-_TOLERANCE = 3e-4
 _BINDS = 0.01  # a margin, in the units of the watch
 
 
@@ -61,7 +61,7 @@ def _hulls_with_fewer_checks(
     for place in range(len(steps) - 1, 0, -1):
         if hulls[0] is None or binding.intersection(steps[place]):
             task = replace(search.task, checks=[check for step in steps[:place] for check in step])
-            end = best_by_strips(task, design, _TOLERANCE)
+            end = best_by_strips(task, design, ROUGHLY)
             if not end.passes:
                 hulls.insert(0, None)
                 continue

@@ -37,14 +37,14 @@ class Waves:
 
     conditions: frozenset[str]
     """All that the rig has."""
-    sizing: set[str]
-    """Those whose wave loads set the steel."""
+    always: set[str]
+    """Those that need a panel run of any hull: their wave loads set the steel, or a figure there is only guessed."""
     checks: Collection[str] | None
     """Those that have figures in waves. None if an extra limit has one, which may be from any check."""
 
     def governing(self, watch: Watch, design: Design) -> set[str]:
-        """Return the conditions that set the steel, or have a figure in waves so near its limit that it may govern."""
-        conditions = set(self.sizing)
+        """Return the conditions that always count, or have a figure in waves so near its limit that it may govern."""
+        conditions = set(self.always)
         for finding in watch.corrected(design):
             near = _NEAR_BY_PANELS if finding.key in watch.corrections else NEAR_BY_STRIPS
             if finding.limit.from_waves and room(finding) < near:
@@ -86,7 +86,7 @@ class OnPanels(Level[Visit]):
         found = self.inspect(design, self.waves.governing(watch, design))
         if found.context.load_factors:
             watch.load_factors = {**watch.load_factors, **found.context.load_factors}
-            self.waves.sizing.update(found.context.sizing_conditions)
+            self.waves.always.update(found.context.sizing_conditions)
         findings = self.trusted(found)
         watch.notice(findings)
         watch.notice_by_strips(found.findings, NEAR_BY_STRIPS)

@@ -5,16 +5,17 @@ from collections.abc import Hashable
 
 import numpy as np
 
+from xlsemi.models.rig.quantities import HULL_VARIABLES
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.loop import Design, Level, Trial, descend
 from xlsemi.studies.design.tangent import Tangent
 from xlsemi.studies.design.task import NEARLY_MET, Task
 
-ROUGHLY, CLOSELY = 1e-3, 1e-4
-"""Tolerances: for a hull that a later level will move anyway, and for one that may be the last."""
+LOOSELY, ROUGHLY, CLOSELY = 3e-3, 1e-3, 1e-4
+"""Tolerances: for a start, for a hull that a later level will move anyway, and for one that may be the last."""
 _FIRST_CURVATURE = 0.1  # a hull's weight has long flat valleys
 _MOST_RETURNS = 3
-_SAME_HULL = 0.1
+_SAME_HULL = 0.15  # as a share of each dimension
 
 
 def best_on_watched_cases(
@@ -48,7 +49,8 @@ class OnSlopes(Level[Trial]):
     def minimise(self, here: Trial) -> Trial:
         space, tangent = self.task.space, self.tangent
         for optimum in self.known:
-            if np.abs(space.point(optimum) - tangent.point).max() < _SAME_HULL:
+            sizes = ((here.design[name], optimum[name]) for name in HULL_VARIABLES if name in optimum)
+            if all(math.isclose(*pair, rel_tol=_SAME_HULL) for pair in sizes):
                 return self.task.trial(optimum)
         margins = tangent.margins_of(here)
         move, multipliers = tangent.best_step(margins, self.curvature, self._box())

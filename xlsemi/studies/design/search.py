@@ -13,7 +13,7 @@ from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Trial, descend
 from xlsemi.studies.design.on_coarse_panels import OnCoarsePanels
 from xlsemi.studies.design.on_panels import NEAR_BY_STRIPS, OnPanels, Visit, Waves
-from xlsemi.studies.design.on_slopes import ROUGHLY, best_on_watched_cases
+from xlsemi.studies.design.on_slopes import LOOSELY, best_on_watched_cases
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.rounding import rounded, steps_of
 from xlsemi.studies.design.space import Space
@@ -23,9 +23,11 @@ from xlsemi.studies.design.task import Task
 from xlsemi.studies.design.watch import Lessons, Watch
 
 _SAME = 5e-3  # objectives within this share are one optimum
-_FIRST_REACH, _ANY_DIFFERENCE = 0.25, 0.01
+_FIRST_REACH, _LAST_REACH, _ANY_DIFFERENCE = 0.25, 0.04, 0.01
 # The share of a limit in waves by which a hull may fail the strip method, or a coarse mesh, and still go on.
 _DOUBT_OF_STRIPS, _DOUBT_OF_COARSE = 0.2, 0.03
+# A hull is nearly a design if so many limits would bind, and all be met, within a change of this share.
+_LEAST_BINDING, _NEARLY = 3, 0.03
 _BY_STRIPS, _BY_COARSE_MESH, _BY_OWN_MESH, _IN_FULL, EXPLAINING = range(5)
 _STAGES = (
     "Sizing by the strip method",
@@ -70,8 +72,28 @@ class Search:
     def best_design(self, starts: list[Design]) -> Design | None:
         """Return the best design from some starts that passes the full check, or None if none is found."""
         here = self.from_starts(starts)
-        if not self._may_pass(here, _DOUBT_OF_STRIPS):
+        return self._through_the_panels(here) if self._may_pass(here, _DOUBT_OF_STRIPS) else None
+
+    def best_design_from_typed(self) -> Design | None:
+        """Return the best design that passes, if the typed hull is nearly a design of this brief already. Else None.
+
+        So it is when a designed rig gets a new topside weight. The strip method would only lead away from it.
+        """
+        typed = repaired(self.brief, self.brief.values)
+        self.begin(_BY_STRIPS)
+        if self.task.trial(typed).cost == math.inf:
             return None
+        self.watch.look_at_every_case(typed)
+        in_still_water = [key for key, finding in self.watch.watched.items() if not finding.limit.from_waves]
+        tangent = Tangent.at(self.task, self.task.trial(typed, in_still_water))
+        margins = tangent.margins_of(tangent.trial)
+        if tangent.has_no_way_out or margins.min() < -_NEARLY or (margins < _NEARLY).sum() < _LEAST_BINDING:
+            return None
+        self.ends = [self.task.trial(typed)]
+        return self._through_the_panels(self.ends[0])
+
+    def _through_the_panels(self, here: Trial) -> Design | None:
+        """Go on from a hull by the coarse mesh, the user's mesh and the full check. Return the design that passes."""
         waves, reach = self._waves_of(here.design), _FIRST_REACH
         if waves.governing(self.watch, here.design):
             self.begin(_BY_COARSE_MESH, here)
@@ -83,6 +105,7 @@ class Search:
                 return None
 
             self.begin(_BY_OWN_MESH, here)
+            own_mesh.reach = _LAST_REACH
             last, passed = descend(own_mesh, here)
             here, reach = passed or own_mesh.minimise(last), own_mesh.reach
         else:
@@ -119,11 +142,11 @@ class Search:
         self.ends = []
         for start in starts:
             optima = tuple(end.design for end in self.ends if end.passes)
-            end = best_by_strips(task, start, ROUGHLY, optima)
+            end = best_by_strips(task, start, LOOSELY, optima)
             if not end.passes and end.margins and Tangent.at(task, end).has_no_way_out:
                 # Meet the limits first, whatever that weighs: saving steel on the way would capsize the hull again.
                 safe = best_on_watched_cases(replace(task, cost=lambda _: 0.0), stouter(self.brief, end.design))
-                end = min(end, best_by_strips(task, safe.design, ROUGHLY, optima), key=self._rank)
+                end = min(end, best_by_strips(task, safe.design, LOOSELY, optima), key=self._rank)
             self.ends.append(end)
             best = min(self.ends, key=self._rank)
             self.begin(_BY_STRIPS, best)
@@ -165,7 +188,8 @@ class Search:
         if any(not part.condition for part in in_waves):
             checks = None
         conditions = frozenset(finding.part.condition for finding in found.findings) - {""}
-        return Waves(conditions, set(found.context.sizing_conditions), checks)
+        guessed = {finding.part.condition for finding in found.findings if finding.is_a_guess}
+        return Waves(conditions, {*found.context.sizing_conditions, *guessed}, checks)
 
     def _rounded(self, trial: Trial) -> Trial:
         return rounded(self.task, trial)

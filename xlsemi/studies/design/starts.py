@@ -54,6 +54,12 @@ def starting_designs(brief: Brief, published: list[Brief], count: int, seed: int
     return [repaired(brief, {**hull, **drafts}) for hull in hulls[:count]]
 
 
+def has_own_hull(brief: Brief) -> bool:
+    """Say whether a hull has been put in place of the one that the brief came with."""
+    given = Brief.of_unit(brief.model, brief.values[UNIT_TYPE]).values
+    return any(brief.values[name] != given[name] for name in HULL_VARIABLES)
+
+
 def repaired(brief: Brief, hull: Mapping[str, Any]) -> Design:
     """Return the nearest start to a hull that is within the bounds and can be built. What it lacks is at its most."""
     assert brief.model.checking is not None

@@ -118,7 +118,7 @@ class Watch:
         before = set(self.watched)
         by_limit: dict[tuple[str, str], list[Finding]] = {}
         for finding in findings:
-            if finding.steers and finding.margin is not None:
+            if finding.steers and not finding.is_a_guess and finding.margin is not None:
                 by_limit.setdefault((finding.part.condition, finding.name), []).append(finding)
         for cases in by_limit.values():
             worst = sorted(cases, key=room)[:_CASES_A_LIMIT]

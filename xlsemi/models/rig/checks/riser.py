@@ -119,7 +119,8 @@ def _findings(loading: Loading) -> Iterator[Finding]:
         for limit in LIMITS:
             worst = min if limit.sense == ">=" else max
             value, where = worst(((x[limit.value], where) for where, x in by_sea.items()), default=(None, ""))
-            yield loading.finding(CHECK.name, limit, value, case, where, doubt)
+            finding = loading.finding(CHECK.name, limit, value, case, where, doubt)
+            yield replace(finding, is_a_guess=loading.waves.is_rough and loading.m.uses_panels)
 
 
 CHECK: Check = Check(
