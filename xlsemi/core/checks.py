@@ -188,7 +188,7 @@ class Focus:
     checks: frozenset[str] | None = None
     """The only ones to make. None for all that the brief asks for."""
     like: dict[float, Any] | None = None
-    """Panel runs that share this take the first one's rows of panels and its frequencies, and so differ by the hull alone."""
+    """Panel runs that share this take the first one's rows of panels and frequencies, to differ by the hull alone."""
     load_factors: Mapping[tuple[str, str], float] = field(default_factory=dict)
     """What corrects the quick formula for the wave loads on the structure, by condition and load."""
 

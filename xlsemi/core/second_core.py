@@ -87,7 +87,7 @@ class SecondCore:
 
 
 def _serve(pipe: Any, function: Callable[[Any], Any], tasks: Sequence[Any]) -> None:
-    """Do these tasks and all that follow. On any fault end quietly: the first process then does them, and reports it."""
+    """Do these tasks and all that follow. On a fault end quietly: the first process will meet it, and report it."""
     from threadpoolctl import threadpool_limits
 
     try:

@@ -158,7 +158,12 @@ def _gap(plane: Plane, planes: Array, comes_first: bool) -> float:
 @compiled
 def _seen_across(plane: Plane, other: Plane, gap: float) -> Plane:
     """Return another plane, moved back across a gap toward a face."""
-    return other[0], other[1], other[2], other[3] - gap * (plane[0] * other[0] + plane[1] * other[1] + plane[2] * other[2])
+    return (
+        other[0],
+        other[1],
+        other[2],
+        other[3] - gap * (plane[0] * other[0] + plane[1] * other[1] + plane[2] * other[2]),
+    )
 
 
 @compiled

@@ -18,7 +18,7 @@ _COARSE = {"mesh": "coarse"}
 _STEP = 0.005
 # As shares of a limit: how far the strip method must be off, and how near the limit, for slopes by the panel method.
 _FAR_OFF, _NEAR = 0.08, 0.01
-_LEFT_BEHIND = 0.12  # as a share of the dimensions
+_LEFT_BEHIND, _STILL_NEAR = 0.12, 0.05  # as shares of the dimensions
 
 
 class OnCoarsePanels(OnPanels):
@@ -38,12 +38,15 @@ class OnCoarsePanels(OnPanels):
             self.watch.slopes_taken_at, self.watch.sloped_limits = here.design, frozenset(limits)
 
     def _is_near(self, design: Design) -> bool:
-        """Say whether the last slopes were taken so near a hull that they still serve."""
+        """Say whether the last slopes were taken near enough to a hull to serve. After a poor step that is nearer."""
         then = self.watch.slopes_taken_at or design
-        return math.hypot(*(math.log(design[x] / then[x]) for x in self.dimensions)) < _LEFT_BEHIND
+        distance = math.hypot(*(math.log(design[x] / then[x]) for x in self.dimensions))
+        return distance < min(_LEFT_BEHIND, max(self.reach, _STILL_NEAR))
 
     def _is_far_off(self, here: Visit, finding: Finding) -> bool:
-        return finding.needs_slopes or abs(here.corrections[finding.key].gain) > self.far_off * abs(finding.bound or 0.0)
+        return finding.needs_slopes or abs(here.corrections[finding.key].gain) > self.far_off * abs(
+            finding.bound or 0.0
+        )
 
     def _may_govern(self, here: Visit, finding: Finding) -> bool:
         """Say whether a limit is near or past its bound, and not far behind the same limit in another condition."""
@@ -53,22 +56,22 @@ class OnCoarsePanels(OnPanels):
 
     def _take_slopes(self, design: Design, keys: Collection[Key]) -> None:
         """Measure how some corrections change with the hull, by a panel run for each dimension."""
-        watch, parts = self.watch, tuple(dict.fromkeys(part for part, _ in keys))
+        watch, names, parts = self.watch, self.task.space.names, tuple(dict.fromkeys(part for part, _ in keys))
         conditions = frozenset(part.condition for part in parts)
         panels_in = self.waves.conditions if "" in conditions else conditions
         focus = Focus(parts, watch.outputs, panels_in, like={}, load_factors=watch.load_factors)
 
         def gains(point: Array) -> list[float]:
-            moved = self.task.space.with_followers(design | _scaled(design, self.dimensions, point))
+            moved = self.task.space.with_followers(design | _scaled(design, names, point))
             found = inspect(watch.brief.with_values({**moved, **_COARSE}), focus, lambda *_: watch.report())
             measured = watch.measured(found.findings, moved)
             return [measured.get(key, np.nan) for key in keys]
 
-        highs = (self.task.space.ranges[name][1] / design[name] for name in self.dimensions)
+        highs = (self.task.space.ranges[name][1] / design[name] for name in names)
         steps = np.array([_STEP if high > 1 + _STEP / 4 else -_STEP for high in highs])
         _, slopes = differences(lambda points: np.array(list(map(gains, points))), np.zeros(len(steps)), steps)
         for key, row in zip(keys, np.nan_to_num(slopes).tolist(), strict=True):
-            by_name = dict(zip(self.dimensions, row, strict=True))
+            by_name = dict(zip(names, row, strict=True))
             watch.corrections[key] = replace(watch.corrections[key], slopes=by_name)
 
 

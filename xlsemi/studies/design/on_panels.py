@@ -14,7 +14,7 @@ from xlsemi.studies.design.on_strips import in_every_case
 from xlsemi.studies.design.task import Task
 from xlsemi.studies.design.watch import Watch
 
-NEVER_MISLEADS = "column_height"  # a higher deck gains air gap metre for metre, whatever the waves do
+ALWAYS_FREE = "column_height"  # a higher deck changes no waves, so the trust region leaves it out
 MESH_NOISE = 0.0015
 """The share by which a new mesh may shift a figure in waves."""
 _LOAD_NOISE = 0.004  # the same for a wave load on the structure
@@ -63,12 +63,12 @@ class OnPanels(Level[Visit]):
 
     def __init__(self, task: Task, waves: Waves, reach: float, rounded: Callable[[Trial], Trial]) -> None:
         self.task, self.watch, self.waves, self.reach, self.rounded = task, task.watch, waves, reach, rounded
-        self.dimensions = [name for name in task.space.names if name != NEVER_MISLEADS]
+        self.dimensions = [name for name in task.space.names if name != ALWAYS_FREE]
         self._seen: set[Key] = set()
         self._failures: Counter[Key] = Counter()
 
     def minimise(self, here: Trial) -> Trial:
-        task = replace(self.task, space=self.task.space.around(here.design, self.reach, but=[NEVER_MISLEADS]))
+        task = replace(self.task, space=self.task.space.around(here.design, self.reach, but=[ALWAYS_FREE]))
         hoped = best_on_watched_cases(task, here.design, self.of_each_step)
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
         if is_worth_a_check:
@@ -91,7 +91,7 @@ class OnPanels(Level[Visit]):
         watch.notice(findings)
         watch.notice_by_strips(found.findings, NEAR_BY_STRIPS)
 
-        hull = {name: design[name] for name in self.dimensions}
+        hull = {name: design[name] for name in self.task.space.names}
         gains = watch.measured(findings, design)
         corrections = {x.key: Correction.measured(x, hull, gains[x.key]) for x in findings if x.key in gains}
         broken = [finding.key for finding in findings if finding.status == BROKEN]

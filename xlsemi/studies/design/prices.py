@@ -49,7 +49,9 @@ def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
     idle = {name for check, names in brief.model.checking.inputs.items() if check not in checks for name in names}
     worth = task.watch.sign * math.cosh(optimum.cost)  # what the objective gains for a unit of the cost
 
-    names = [x for x, value in brief.values.items() if isinstance(value, float) and x not in (*brief.model.design, *idle)]
+    names = [
+        x for x, value in brief.values.items() if isinstance(value, float) and x not in (*brief.model.design, *idle)
+    ]
     rows = []
     for name, slopes in zip(names, _slopes_by(task, optimum, names, keys).T, strict=True):
         if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is

@@ -27,7 +27,7 @@ _FIRST_REACH, _LAST_REACH, _ANY_DIFFERENCE = 0.25, 0.04, 0.01
 # The share of a limit in waves by which a hull may fail the strip method, or a coarse mesh, and still go on.
 _DOUBT_OF_STRIPS, _DOUBT_OF_COARSE = 0.2, 0.03
 # A hull is nearly a design if so many limits would bind, and all be met, within a change of this share.
-_LEAST_BINDING, _NEARLY = 3, 0.03
+_LEAST_BINDING, _NEARLY = 3, 0.05
 _BY_STRIPS, _BY_COARSE_MESH, _BY_OWN_MESH, _IN_FULL, EXPLAINING = range(5)
 _STAGES = (
     "Sizing by the strip method",
