@@ -119,6 +119,17 @@ def compare(options: Namespace) -> Result | int:
     return result if options.json else _done(options, message, tables_text(made))
 
 
+def export(options: Namespace) -> int:
+    from xlsemi.runs import reporting
+
+    run = Run(options.model, options.workbook, paired_entries(options.set, "--set"), None, options.sheet, options.case)
+    with progress_bar("Frequencies") as progress:
+        paths, warnings = reporting.export(run, options.format, options.output, options.condition, progress)
+    message = f"Wrote {', '.join(map(str, paths[:-1]))}, and the note {paths[-1]}."
+    text = "\n".join(f"Note: {warning}" for warning in warnings)
+    return _done(options, message, text, warnings, files=[{"path": str(path)} for path in paths])
+
+
 def evaluate(options: Namespace) -> Result:
     with cluster(getattr(options, "scheduler", None)), progress_bar("Steps") as progress:
         return _run(options).evaluate(progress, getattr(options, "export_mesh", None))

@@ -10,6 +10,7 @@ from xlsemi.core.version import __version__
 from xlsemi.excel.buttons import BUTTONS
 from xlsemi.models import DEFAULT_MODEL, MODEL_NAMES, RIG_MODEL, all_models
 from xlsemi.models.meshes import MESH
+from xlsemi.report.rig.export import FORMATS
 from xlsemi.studies.fronts.tradeoff import SETTINGS
 from xlsemi.studies.solver.options import SEED, SOLVER, STARTS
 
@@ -115,6 +116,17 @@ def build_parser() -> argparse.ArgumentParser:
     compare.add_argument("--model", default=RIG_MODEL, help=f"(default: {RIG_MODEL})")
     compare.add_argument("--output", type=Path, metavar="FILE", help="a .pdf or .html file")
     compare.add_argument("--json", action="store_true", help="print one JSON object")
+
+    export = command("export", "Write a hull's coefficients or its lines for another program.", commands.export)
+    export.add_argument("workbook", nargs="?", type=Path, metavar="SOURCE", help="a workbook, or a list of inputs")
+    export.add_argument("--format", required=True, choices=FORMATS, help="wamit is for OpenFAST and RAFT")
+    export.add_argument("--output", required=True, type=Path, metavar="FILE", help="such as hull.1, hull.dat, hull.yml")
+    export.add_argument("--condition", metavar="NAME", help="of the rig (default: operational; for orcaflex, all)")
+    export.add_argument("--model", default=RIG_MODEL, help=f"for a typed loading, as of motions (default: {RIG_MODEL})")
+    _add_pairs(export, "--set", "VALUE", "set an input; may be repeated")
+    export.add_argument("--sheet", metavar="NAME", help="the sheet that lists the inputs, or a copy of ours")
+    export.add_argument("--case", metavar="TITLE", help="the one case to take from a list with a column a case")
+    export.add_argument("--json", action="store_true", help="print one JSON object")
 
     press = command("press", "Run a button on a closed workbook.", commands.press)
     press.add_argument("button", choices=BUTTONS, metavar="BUTTON", help=", ".join(BUTTONS))

@@ -58,6 +58,7 @@ _GENERAL = (
     Placed(Button("send_front", "Send to Hull", "tradeoff.press_send", "pareto"), "Trade-off"),
     Placed(Button("report", "Make report", "report.press_report", "report"), "Report"),
     Placed(Button("save_report", "Save as PDF and HTML", "report.press_save", "report"), "Report"),
+    Placed(Button("export_files", "Export for other programs", "handover.press_export", "report"), "Report"),
 )
 PLACED = {each.button.key: each for group in (*map(_buttons_of, all_models()), _GENERAL) for each in group}
 BUTTONS = {key: each.button for key, each in PLACED.items()}

@@ -1,4 +1,4 @@
-"""The commands that make a report: on one design, or on two side by side."""
+"""The commands that hand a design over: a report on one or on two side by side, and files for other programs."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -22,7 +22,9 @@ from xlsemi.models import MODEL_NAMES, RIG_MODEL, load_model
 from xlsemi.report import comparison
 from xlsemi.report.contents import TITLE_BLOCK, Report, heading_of
 from xlsemi.report.files import PAGE_ENDINGS, write_page
+from xlsemi.report.rig import export as exporting
 from xlsemi.runs import saving
+from xlsemi.runs.study import Run
 from xlsemi.runs.workbook import check_same_kind
 
 _WORKBOOKS = (".xlsx", ".xlsm")
@@ -89,6 +91,16 @@ def report(
     book.commit()
     actions.record_report(book, sheets, made)
     return made, saving.finish(book, sheets, copy, source)
+
+
+def export(
+    run: Run, name: str, output: Path, condition: str | None, progress: Progress = no_progress
+) -> tuple[list[Path], list[str]]:
+    """Write the source of a run in a format. Return the files, with the note last, and the warnings."""
+    for path in exporting.paths_of(name, output):
+        if run.workbook and path.exists() and run.workbook.exists() and path.samefile(run.workbook):
+            raise InputError(f"{path} is the source of the export; choose another name for the output.")
+    return exporting.export(run.source.brief, name, output, condition, progress)
 
 
 def compare(

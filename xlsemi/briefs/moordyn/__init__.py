@@ -6,7 +6,17 @@ from typing import Any, NamedTuple
 
 from xlsemi.books.closed.package import read_file
 from xlsemi.books.delimited import LARGEST_CSV
-from xlsemi.briefs.moordyn.parts import ANCHOR, FAIRLEAD, JOINT, Point, origin_of, point_of, segment_of, water_of
+from xlsemi.briefs.moordyn.parts import (
+    ANCHOR,
+    FAIRLEAD,
+    JOINT,
+    Point,
+    origin_of,
+    point_of,
+    segment_of,
+    strengths_in,
+    water_of,
+)
 from xlsemi.briefs.moordyn.sections import (
     BODIES,
     LINES,
@@ -54,7 +64,8 @@ def is_moordyn(path: Path) -> bool:
 
 def read_moordyn(path: Path) -> list[Entry]:
     """Return the entries for the lines, their segments and the water depth. A refusal names the file's line."""
-    sections = sections_of(_text_of(path), path.name)
+    text = _text_of(path)
+    sections, strengths = sections_of(text, path.name), strengths_in(text)
     for rows in (sections[name].rows for name in (TYPES, POINTS, LINES)):
         if len(rows) > _MOST_ROWS:
             raise rows[_MOST_ROWS].refusal(f"is past the limit of {_MOST_ROWS:,} rows in a table")
@@ -69,11 +80,13 @@ def read_moordyn(path: Path) -> list[Entry]:
             raise anchor.row.refusal(f"is a fixed point that is not on the seabed, {depth:g} m under still water")
 
     used = {piece.line_type: segment_of(types[piece.line_type], water) for line in laid for piece, _ in line.pieces}
+    for name in used.keys() & strengths.keys():
+        used[name]["breaking_load"] = strengths[name]
     lines, segments = _tables(laid, used)
     notes = (
         f"{path.name} gives the lines, their segments and a water depth of {depth:g} m. Its z is taken from still "
         "water: on a rig, at the operational draft.",
-        *(_note_on_strength(name, segment) for name, segment in used.items()),
+        *(_note_on_strength(name, segment) for name, segment in used.items() if name not in strengths),
     )
     return [_entry("lines", lines, notes), _entry("segments", segments), Entry("water_depth", depth, path.name)]
 

@@ -10,6 +10,8 @@ from xlsemi.core.reading.tables.words import material_in
 from xlsemi.physics.mooring.materials import MATERIALS
 
 FAIRLEAD, ANCHOR, JOINT = "fairlead", "anchor", "joint"
+STRENGTHS = "Breaking loads in kN:"
+"""Where xlsemi has written a file, this stands in its title, before a pair such as chain_1=9910 for each line type."""
 _ATTACHMENTS = {
     FAIRLEAD: r"vessel|ves|coupled|cpld|fairlead|turbine1|t1|b(ody)?1",
     ANCHOR: r"fixed|fix|anchor",
@@ -77,6 +79,12 @@ def segment_of(row: Words, water: Water) -> dict[str, Any]:
         return segment
     diameter = math.sqrt(mass / 1000 / MATERIALS[name].mass)
     return segment | {"material": name, "diameter": diameter, "breaking_load": MATERIALS[name].breaking_load(diameter)}
+
+
+def strengths_in(text: str) -> dict[str, float]:
+    """Return the breaking load of each line type, if the file's title gives them."""
+    title = "\n".join(text[:10_000].splitlines()[:2]).partition(STRENGTHS)[2]
+    return {name: float(load) for name, load in re.findall(r"(\w+)=(\d+(?:\.\d+)?)(?!\S)", title)}
 
 
 def _is_of_version_1(line_type: Words) -> bool:

@@ -85,7 +85,7 @@ def rig_report(
     progress: Progress,
     savings: Mapping[str, float] | None = None,
 ) -> Report:
-    from xlsemi.report.rig import make_report
+    from xlsemi.report.rig.whole import make_report
 
     return make_report(brief, heading, studies, progress, savings)
 

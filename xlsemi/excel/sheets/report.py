@@ -12,7 +12,7 @@ def add_report(draft: Draft) -> None:
     page.sheet.set_column(5, 5, None, None, {"hidden": True})
     page.title("Report")
     page.step("Fill in the title block, and save the report to hand over.")
-    page.buttons(page.at(1, 2), "report", "save_report")
+    page.buttons(page.at(1, 2), "report", "save_report", "export_files")
     page.sheet.set_row(1, 38)
     hint = draft.edition.prompt("Make report", "report")
     page.run_line(page.at(2, 1, 1, 5), "report_message", "report_stamp", f"{hint}.")

@@ -36,6 +36,10 @@ class Segment(NamedTuple):
     is_fibre: bool
     mass: float
     """Dry, in t."""
+    material: str = "other"
+    diameter: float | None = None
+    """Nominal, if it was given."""
+    in_water: InWater = _CHAIN.in_water
 
 
 _NO_SEGMENT = Segment((0.0, 1.0, 1.0, 0.0), (0.0, 0.0, 0.0, 0.0, 0.0), (0.0, 0.0), math.inf, math.inf, False, 0.0)
@@ -137,14 +141,18 @@ def _segment(m: Scope, row: Row, called: str, extra_length: float = 0.0) -> Segm
         raise refusal_of("segments", row, f"has a dry_mass under its {wet_mass:.4g} t/m in water", called)
     point_load = (row.get("clump_weight") or 0.0) - (row.get("buoyancy") or 0.0)
     strength = own.get("breaking_load", math.nan)
+    in_water = material.in_water._replace(**{key: row[key] for key in InWater._fields if row.get(key) is not None})
     return Segment(
         (length, weight, own["stiffness"], point_load),
-        (*_inertia(m, row, material, mass, displaced=mass - wet_mass), abs(point_load) / m.gravity),
+        (*_inertia(m, in_water, mass, displaced=mass - wet_mass), abs(point_load) / m.gravity),
         _storm_stiffness(row, material, strength),
         strength * _share_left_by_corrosion(m, row, called, mass),
         strength,
         material.is_fibre,
         length * mass,
+        row["material"] if row["material"] in MATERIALS else "other",
+        row["diameter"],
+        in_water,
     )
 
 
@@ -162,11 +170,8 @@ def _typed_or_by_diameter(m: Scope, row: Row, called: str) -> dict[str, float]:
     return own
 
 
-def _inertia(
-    m: Scope, row: Row, material: Material, mass: float, displaced: float
-) -> tuple[float, float, float, float]:
+def _inertia(m: Scope, own: InWater, mass: float, displaced: float) -> tuple[float, float, float, float]:
     """Return the mass and the drag of a metre, each across the line and along it. `displaced` is its water, in t."""
-    own = material.in_water._replace(**{key: row[key] for key in InWater._fields if row.get(key) is not None})
     diameter = math.sqrt(4 / math.pi * displaced / m.water_density)
     pressure = m.water_density / 2 * diameter
     return (

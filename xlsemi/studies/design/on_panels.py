@@ -87,7 +87,7 @@ class OnPanels(Level[Visit]):
         if found.context.load_factors:
             watch.load_factors = {**watch.load_factors, **found.context.load_factors}
             self.waves.always.update(found.context.sizing_conditions)
-        findings = self.trusted(found)
+        findings = self.trusted(design, found)
         watch.notice(findings)
         watch.notice_by_strips(found.findings, NEAR_BY_STRIPS)
 
@@ -100,7 +100,7 @@ class OnPanels(Level[Visit]):
         cost = self.task.trial(design, only=()).cost
         return Visit(design, cost, dict(in_waves.items()), not broken, found, corrections, watch.load_factors)
 
-    def trusted(self, found: Inspection) -> list[Finding]:
+    def trusted(self, design: Design, found: Inspection) -> list[Finding]:
         """Return the findings of a check, but for those in waves that the strip method gave."""
         assert found.context.focus is not None
         by_panels = ("", *found.context.focus.panels_in)

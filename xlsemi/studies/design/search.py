@@ -6,8 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import Finding
-from xlsemi.core.errors import InputError
 from xlsemi.models.rig.freed import DRAFTS
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Trial, descend
@@ -15,6 +13,7 @@ from xlsemi.studies.design.on_coarse_panels import OnCoarsePanels
 from xlsemi.studies.design.on_panels import NEAR_BY_STRIPS, OnPanels, Visit, Waves
 from xlsemi.studies.design.on_slopes import LOOSELY, best_on_watched_cases
 from xlsemi.studies.design.on_strips import best_by_strips
+from xlsemi.studies.design.on_the_full_check import OnTheFullCheck
 from xlsemi.studies.design.rounding import rounded, steps_of
 from xlsemi.studies.design.space import Space
 from xlsemi.studies.design.starts import repaired, stouter
@@ -36,24 +35,6 @@ _STAGES = (
     "Making the full check",
     "Finding which limits govern",
 )
-
-
-class _OnTheFullCheck(OnPanels):
-    """The verdict itself. The first hull in which nothing is broken ends the search."""
-
-    as_given: Brief
-
-    def minimise(self, here: Trial) -> Trial:
-        return here if here.passes else super().minimise(here)
-
-    def inspect(self, design: Design, conditions: set[str]) -> Inspection:
-        try:
-            return inspect(self.as_given.with_values(design), None, lambda *_: self.watch.report())
-        except InputError as error:
-            raise InputError(f"The best hull that was found cannot be checked: {error}") from None
-
-    def trusted(self, found: Inspection) -> list[Finding]:
-        return found.findings
 
 
 class Search:
@@ -196,9 +177,7 @@ class Search:
 
     def confirmed(self, here: Trial, waves: Waves, reach: float) -> Design | None:
         """Return the first design from this one that passes the full check, or None if none does."""
-        level = _OnTheFullCheck(self.task, waves, reach, self._rounded)
-        level.as_given = self.as_given
-        last, passed = descend(level, here)
+        last, passed = descend(OnTheFullCheck(self.task, waves, reach, self._rounded, self.as_given), here)
         visit: Visit = passed or last
         self.last, self.checked = visit.design, visit.inspection
         return visit.design if visit.passes else None
