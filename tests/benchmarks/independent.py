@@ -14,7 +14,7 @@ from tests.benchmarks.briefs import COARSE
 from tests.benchmarks.measure import heading, report
 from tests.support.rigs import DRILLING, NAMES, RING
 
-IN_FULL = COARSE | {"strength": "yes", "plate_max": 100}
+IN_FULL = COARSE | {"strength": "yes", "plate_max": 200}
 BRIEFS = {
     "default": (None, IN_FULL),
     "west_africa": (None, IN_FULL | {"site": "West Africa", "wind_speed_survival": 36, "topside_weight": 9000}),
@@ -23,7 +23,7 @@ BRIEFS = {
     "drilling_kind": ("examples/drilling.csv", COARSE),
     "production_kind": ("examples/production.csv", COARSE),
 }
-FIRST_STEP, LAST_STEP = 0.05, 0.002  # as shares of each dimension
+FIRST_STEPS, LAST_STEP = (0.08, 0.02), 0.001  # as shares of each dimension
 UNITS = {"t": 10_000, "m²": 5000, "m": 20, "s": 20, "deg": 100, "mm": 100}  # about what doubling the hull moves each by
 
 
@@ -61,16 +61,24 @@ def slow_search(designed):
             )
         return known[x.tobytes()]
 
-    minimize(
-        lambda x: run(x)[0],
-        np.zeros(len(names)),
-        method="COBYQA",
-        bounds=list(zip(np.log(low / first), np.log(high / first), strict=True)),
-        constraints=NonlinearConstraint(lambda x: run(x)[1], 0, np.inf),
-        options={"initial_tr_radius": FIRST_STEP, "final_tr_radius": LAST_STEP, "maxfev": 1000},
-    )
-    least = min((cost for cost, _, passes in known.values() if passes), default=np.inf)
-    return designed["objective"] * np.exp(least), len(known)
+    def best():
+        passing = {point: cost for point, (cost, _, passes) in known.items() if passes}
+        point = min(passing, key=passing.get)
+        return np.frombuffer(point), passing[point]
+
+    run(np.zeros(len(names)))
+    for first_step in FIRST_STEPS:  # it often ends early on a kink, so it begins again from its best hull
+        minimize(
+            lambda x: run(x)[0],
+            best()[0],
+            method="COBYQA",
+            bounds=list(zip(np.log(low / first), np.log(high / first), strict=True)),
+            constraints=NonlinearConstraint(lambda x: run(x)[1], 0, np.inf),
+            options={"initial_tr_radius": first_step, "final_tr_radius": LAST_STEP, "maxfev": 1000},
+        )
+    point, cost = best()
+    print("   ", dict(zip(names, (first * np.exp(point)).round(2).tolist(), strict=True)))
+    return designed["objective"] * np.exp(cost), len(known)
 
 
 if __name__ == "__main__":

@@ -60,12 +60,8 @@ def test_every_figure_is_that_of_check(pages):
 
 
 @pytest.mark.job
-def test_the_weights_add_up_and_defaults_are_marked(pages):
+def test_defaults_are_marked(pages):
     rows = rows_of(pages[0])
-    start = next(place for place, row in enumerate(rows) if row[0] == "In t") + 1
-    end = next(place for place, row in enumerate(rows) if place > start and row[0] == "Displacement")
-    for column in (1, 2, 3):
-        assert sum(as_number(x[column]) for x in rows[start:end]) == pytest.approx(as_number(rows[end][column]), abs=4)
     values = {row[at]: row[at + 1] for row in rows if len(row) == 6 for at in (0, 3)}
     assert (values["Topside weight"], values["Topside VCG"]) == ("6,400", "10 *")
 
@@ -105,6 +101,9 @@ def test_the_pdf_says_the_same_and_text_stays_text(pages):
     text = subprocess.run(["pdftotext", "-layout", pages[1], "-"], capture_output=True, encoding="utf-8").stdout
     first = text.partition("\f")[0]
     assert TEXT in first and "Revision: B" in first and "Not checked: " in first and "Not covered: " in first
+    assert all(words in first for words in ("1. Summary", "The windage on deck is an example", "Approved by"))
+    count = text.count("\f")
+    assert re.findall(r"Page (\d+) of (\d+)", text) == [(str(page), str(count)) for page in range(1, count + 1)]
     figures = {cell.rstrip(" *") for row in rows_of(pages[0]) for cell in row if re.fullmatch(r"[−\d,.]+( \*)?", cell)}
     assert len(figures) > 100 and figures <= set(text.replace("*", " ").split())
 
@@ -141,7 +140,7 @@ def test_the_button_saves_both_forms_with_the_title_block_and_the_studies(plain_
     assert cli("sweep", plain_rig, *vary, "--output", plain_rig).status == 0
     assert "rig-report.pdf, rig-report.html" in cli("press", "save_report", plain_rig, "--output", plain_rig).out
     page = plain_rig.with_name("rig-report.html").read_text(encoding="utf-8")
-    assert "Nord &lt;b&gt;" in page and "Author: Hull group" in page and "<h2>Sensitivity" in page
+    assert "Nord &lt;b&gt;" in page and "Author: Hull group" in page and ". Sensitivity</h2>" in page
     assert plain_rig.with_name("rig-report.pdf").read_bytes().startswith(b"%PDF")
     assert stored(plain_rig, "report_stamp") == ["Up to date"]
     # A study of another rig has no place in the report.

@@ -1,6 +1,7 @@
 """The description of a report. HTML, PDF, the Report sheet and the terminal each show it in their own way."""
 
 import datetime
+import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
@@ -23,7 +24,23 @@ class Number(str):
     """Text that lines up on the right."""
 
 
+class Sum(str):
+    """The first cell of a row that stands out, such as a total."""
+
+    @staticmethod
+    def of(figure: str) -> "Sum":
+        """Return a figure as such a cell."""
+        return _SumOfNumber(figure)
+
+
+class _SumOfNumber(Sum, Number):
+    pass
+
+
 def number(value: Any, decimals: int = 2) -> str:
+    """Return a figure as it is printed. One that does not exist is a dash."""
+    if isinstance(value, float) and not math.isfinite(value):
+        value = None
     if isinstance(value, bool) or not isinstance(value, int | float):
         return Number("–") if value is None else as_text(value)
     return Number(f"{round(value, decimals) + 0:,.{decimals}f}".replace("-", "−"))
@@ -34,9 +51,27 @@ class Table:
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     caption: str = ""
+    note: str = ""
+    """It stands under the table."""
 
 
 @dataclass(frozen=True)
+class Items:
+    """A list of sentences."""
+
+    caption: str
+    texts: Sequence[str]
+
+
+@dataclass(frozen=True)
+class SignOff:
+    """Empty boxes, to be filled in by hand."""
+
+    roles: tuple[str, ...] = ("Made by", "Checked by", "Approved by")
+    hint: str = "Name, date and signature"
+
+
+@dataclass(frozen=True, eq=False)
 class Picture:
     caption: str
     draw: Callable[[Any], None]
@@ -51,7 +86,7 @@ class Verdict:
     text: str
 
 
-Block = str | Table | Verdict | tuple[Picture, ...]
+Block = str | Table | Items | SignOff | Verdict | tuple[Picture, ...]
 
 
 @dataclass(frozen=True)
@@ -63,6 +98,8 @@ class Section:
     blocks: list[Block] | None = None
     """Its form on a page, if that has more."""
     begins_page: bool = False
+    fills_one_page: bool = False
+    """Whether a PDF shrinks it, if it must, to stay on its page."""
 
     def on_page(self) -> list[Block]:
         if self.blocks is not None:
@@ -81,6 +118,11 @@ class Report:
     sections: list[Section]
     drawing: "Drawing | None" = None
     warnings: list[str] = field(default_factory=list)
+
+    def on_pages(self) -> list[tuple[str, Section]]:
+        """Return each section that has something to show on a page, with its number and title."""
+        shown = (section for section in self.sections if section.on_page())
+        return [(f"{place}. {section.title}", section) for place, section in enumerate(shown, 1)]
 
 
 def heading_of(source: str, block: Mapping[str, Any]) -> str:

@@ -203,10 +203,10 @@ def drawing(m: Scope) -> Drawing:
     """Draw the case that inclines the most, which is that of the outputs and of the curve."""
     loading = _checked_loading(m)
     drawn = _most_inclined(loading, damage.cases_of(loading).listed)
-    return inclined_drawing(loading.floating(drawn.is_free), drawn.judge.spaces, drawn.case, drawn.damaged)
+    return _inclined_drawing(loading.floating(drawn.is_free), drawn.judge.spaces, drawn.case, drawn.damaged)
 
 
-def inclined_drawing(state: Afloat, spaces: Spaces, case: Case, damaged: Damaged) -> Drawing:
+def _inclined_drawing(state: Afloat, spaces: Spaces, case: Case, damaged: Damaged) -> Drawing:
     """A hull that is lost has no attitude, and is drawn as it floated."""
     if damaged.outcome != FLOATS:
         return draw(state.hull, state.upright, state.kg)

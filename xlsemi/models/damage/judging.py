@@ -23,7 +23,7 @@ from xlsemi.physics.worst import Remembered, WorstCases
 
 _PAST_THE_LIMIT = 4.0
 _SUSPECTS = 4
-_ABOUT_AS_FAR = math.radians(2)
+_ABOUT_AS_FAR, _DRAWN_SPAN = math.radians(2), math.radians(40)
 
 
 @dataclass(frozen=True)
@@ -93,6 +93,11 @@ class Judge:
         """Return a case's figures at rest, and with a `turn` also those of the curve in that direction."""
         of_curve = {} if turn is None else {name: float(x[0]) for name, x in self._of_curves(case, [turn]).items()}
         return self._at_rest(case) | {name: Figure(x, turn) for name, x in of_curve.items() if not math.isinf(x)}
+
+    def curve(self, case: Case, turn: float) -> Array:
+        """Return a case's righting curve in a direction, to be drawn. After a flooding there is no wind."""
+        exposure = self._in_wind if case.kind == COLLISION else self._in_a_calm
+        return self.damaged(case).curve(exposure, math.radians(turn), _DRAWN_SPAN)
 
     def _at_rest(self, case: Case) -> dict[str, Figure]:
         damaged = self.damaged(case)

@@ -51,12 +51,12 @@ def origin_rows(values: Values, sources: Mapping[str, str], findings: Iterable[F
     ]
 
 
-def assumed_in_words(rows: Iterable[Row], values: Values) -> str:
-    """Return a sentence that names the assumed inputs which govern, or "" if there are none."""
+def assumed_in_words(rows: Iterable[Row], values: Values, names_all: bool = False) -> str:
+    """Return a sentence that names the first assumed inputs which govern, or all. It is "" if there are none."""
     assumed = [row for row in rows if row["governs"] and row["origin"] != TYPED]
     assumed.sort(key=lambda row: _rank(row["name"]))
     labels = [_in_words(row, values) for row in assumed]
-    if len(labels) > _MOST_NAMED + 1:
+    if len(labels) > _MOST_NAMED + 1 and not names_all:
         labels[_MOST_NAMED:] = [f"and {len(labels) - _MOST_NAMED} more"]
     return f"The limits that govern rest on assumed inputs: {'; '.join(labels)}." if labels else ""
 

@@ -36,14 +36,18 @@ class Check:
     """From the inputs, why it applies in no condition, such as "there are no risers". Empty if it may apply."""
     variables: tuple[str, ...] = ()
     """Those of its inputs that Design sets, each between two more of them: its `_min` and its `_max`."""
-    method: str = ""
-    """A sentence for the report, on the method and its source."""
+    method: str | Callable[[Mapping[str, Any]], str] = ""
+    """A sentence for the report, on the method and its source. If inputs choose the method, a function of them."""
 
     def __post_init__(self) -> None:
         """Refuse a variable that is not among the inputs with both its bounds."""
         needed = {f"{name}{end}" for name in self.variables for end in ("", "_min", "_max")}
         if missing := needed - {quantity.name for quantity in self.inputs}:
             raise ValueError(f"The variables of the check {self.name} need the inputs {', '.join(sorted(missing))}.")
+
+    def method_used(self, values: Mapping[str, Any]) -> str:
+        """Return the sentence on the method that a run with these values has used."""
+        return self.method if isinstance(self.method, str) else self.method(values)
 
     def applies_in(self, loading: "Loading") -> bool:
         """Say whether the check applies to this rig, and in this condition."""

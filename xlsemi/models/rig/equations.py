@@ -55,7 +55,7 @@ def equations(m: Scope) -> None:
         m.values[quantity.name] = None if None in figures else max(map(float, filter(None, figures)), default=0.0)
     if CENTRE_COLUMN not in layout_of(m.values).also_uses:
         m.centre_column_diameter = 0.0
-    report_sizes(m, next(loading for loading in rig.loadings if loading.name == STORM).mooring)
+    report_sizes(m, rig.in_condition(STORM).mooring)
     findings += _extra_limits(m, rig)
     m.verdict = verdict_of(findings)
     framing = _framing_used(rig, findings)
@@ -163,7 +163,7 @@ def _warn(m: Scope, rig: Rig) -> None:
         _warn_of_missing_braces(m, rig)
     for text in cautions(m):
         m.warn(text)
-    for text in next(loading for loading in rig.loadings if loading.name == STORM).waves.cautions():
+    for text in rig.in_condition(STORM).waves.cautions():
         m.warn(text)
     for text in omissions(m.values, {x.part.check for x in m.context.findings if x.value is not None}):
         m.warn(text)

@@ -19,13 +19,13 @@ def sea_rows(rig: Rig, framing: Framing | None) -> list[Row]:
 
 def curve_rows(rig: Rig) -> list[Row]:
     """List the seas of the storm at which each search begins: those of its contour, its table or its scan."""
-    seas = next(loading for loading in rig.loadings if loading.name == STORM).waves.seas
+    seas = rig.in_condition(STORM).waves.seas
     return [{"tp": tp, "hs": seas.height_at(tp)} for tp in seas.span.samples]
 
 
 def worst_sea_rows(rig: Rig, framing: Framing | None) -> list[Row]:
     """List the sea and the heading in which each figure is worst, in the storm."""
-    loading = next(loading for loading in rig.loadings if loading.name == STORM)
+    loading = rig.in_condition(STORM)
     rows = [
         {"label": label, "tp": tp, "hs": loading.waves.seas.height_at(tp), "heading": heading % 360}
         for label, (heading, tp) in loading.worst_seas.items()

@@ -60,6 +60,10 @@ class Rig(Keeper):
         self.m, self.shape, self.framing, self.focus = m, shape, framing, m.context.focus
         self.loadings: list[Loading] = []
 
+    def in_condition(self, name: str) -> "Loading":
+        """Return the loading of a condition that the rig has."""
+        return next(loading for loading in self.loadings if loading.name == name)
+
     @cached_property
     def steel(self) -> Steel:
         return steel_of(self.m, self.shape, self.framing)

@@ -1,5 +1,6 @@
 """The air gap that the rig needs under its deck: in the waves, and as it inclines in wind, current and drift."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -155,12 +156,16 @@ class UnderDeck:
         """Return what each point needs in its own worst heading and sea.
 
         For a typed loading each point's sea is refined. All round and with the inclination that would take minutes,
-        so on the rig only the point that governs is, and the others have the worst of the scan's steps.
+        so on the rig only the point that governs is, with its mirror images. The others have the worst of the scan.
         """
         if self.loading.is_typed:
             found = [self._refined_at(member) for member in range(len(self.points))]
         else:
             found = self._scanned_all_round()
+        scanned = found[self.governing.member].value
+        found = [
+            x._replace(value=self.governing.value) if math.isclose(x.value, scanned, rel_tol=1e-6) else x for x in found
+        ]
         found[self.governing.member] = self.governing
         return found
 

@@ -3,28 +3,38 @@
 from collections.abc import Iterator
 
 from xlsemi.core.result import Row
-from xlsemi.models.rig.state import Loading
+from xlsemi.models.rig.state import Loading, Rig
 from xlsemi.models.rig.topside import Load, topside_groups
+
+Groups = list[tuple[str, Load]]
 
 
 def weight_group_rows(loading: Loading) -> list[Row]:
-    """List the groups that have a mass. Heights are above the keel, and those of the lightship have its margin."""
-    rig, level = loading.rig, loading.rig.shape.deck.level
-    groups = [(name, load._replace(z=load.z + rig.m.vcg_margin)) for name, load in _lightship(loading)]
-    groups += [(name, load._replace(z=level + load.z)) for name, load in loading.condition.listed_loads]
-    # The ballast lies as far to the other side as levels the hull.
-    x, y = (-moment / loading.ballast if loading.ballast > 0 else 0.0 for moment in loading.off_centre_moment)
-    groups.append(("Ballast", Load(loading.ballast, x, y, rig.steel.m.pontoon_height / 2)))
+    """List the groups that have a mass."""
     return [
         {"condition": loading.name, "group": name, "mass": load.mass, "margin": load.margin}
         | {"x": load.x + 0.0, "y": load.y + 0.0, "z": load.z}
-        for name, load in groups
-        if load.mass
+        for name, load in (*lightship_groups(loading.rig), *variable_groups(loading))
     ]
 
 
-def _lightship(loading: Loading) -> Iterator[tuple[str, Load]]:
-    steel, m = loading.rig.steel, loading.rig.steel.m
+def lightship_groups(rig: Rig) -> Groups:
+    """Return the groups of the lightship that have a mass. Heights are above the keel, and have its margin."""
+    return [(name, load._replace(z=load.z + rig.m.vcg_margin)) for name, load in _lightship(rig) if load.mass]
+
+
+def variable_groups(loading: Loading) -> Groups:
+    """Return the loads on deck and the ballast of a condition, as far as they have a mass."""
+    rig, level = loading.rig, loading.rig.shape.deck.level
+    groups = [(name, load._replace(z=level + load.z)) for name, load in loading.condition.listed_loads]
+    # The ballast lies as far to the other side as levels the hull.
+    x, y = (-moment / loading.ballast if loading.ballast > 0 else 0.0 for moment in loading.off_centre_moment)
+    groups.append(("Ballast", Load(loading.ballast, x, y, rig.steel.m.pontoon_height / 2)))
+    return [(name, load) for name, load in groups if load.mass]
+
+
+def _lightship(rig: Rig) -> Iterator[tuple[str, Load]]:
+    steel, m = rig.steel, rig.steel.m
     for name, mass, spread in (
         ("Pontoons", m.pontoon_weight, steel.pontoons),
         ("Columns", m.column_weight, steel.columns),

@@ -161,6 +161,11 @@ class Damaged:
         """Of the lowest, at rest."""
         return height_of(points, self.rest) if self.outcome == FLOATS else -1.0
 
+    def curve(self, exposure: Exposure, turn: float, span: float) -> Array:
+        """Return the righting curve from rest, about the axis that is `turn` from that of the list."""
+        axis = self.axis + turn
+        return trace(self.floater, exposure, self.rest, axis, angles_about(axis, self.rest.frame[2])[0], math.inf, span)
+
     def residuals(self, exposure: Exposure, turns: Array, span: float) -> Array:
         """Return a row with the fields of `Residual` for each axis, which is `turns` from that of the list.
 

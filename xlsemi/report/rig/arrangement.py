@@ -1,23 +1,27 @@
-"""The hull drawn: plan and elevations with their dimensions, and a view in three dimensions."""
+"""The hull drawn: plan and elevations with their dimensions, its turbine and its lines."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 import shapely
 
 from xlsemi.models.hull.afloat import Afloat
-from xlsemi.physics.arrays import Array
+from xlsemi.models.mooring.lines import Mooring
+from xlsemi.models.rig.quantities import OPERATIONAL, STORM
+from xlsemi.models.rig.state import Rig
+from xlsemi.physics.geometry.outlines import Tube
 from xlsemi.physics.geometry.plans import polygons, rings
-from xlsemi.report.rendering import GREY, NAVY, ORANGE, WATER
+from xlsemi.report.contents import Picture, Section
+from xlsemi.report.rendering import GREY, NAVY, ORANGE, PALE, WATER
 
-_PIXELS, _AZIMUTH, _ELEVATION = 700, math.radians(-57), math.radians(17)
 _ROUND = 96
 """Sides to a quarter circle, for dimensions that are right to the last digit."""
 
 
-def _outline(axes: Any, shape: Any, **look: Any) -> None:
+def outline(axes: Any, shape: Any, **look: Any) -> None:
     for ring in rings(shape):
         axes.plot(*np.vstack([ring, ring[:1]]).T, **{"color": NAVY, "linewidth": 0.8} | look)
 
@@ -51,7 +55,7 @@ def _dimension(axes: Any, ends: Iterable[float], at: float, is_upright: bool = F
         axes.update_datalim([start, end])
 
 
-def _finish(axes: Any) -> None:
+def finish(axes: Any) -> None:
     axes.set_aspect("equal")
     axes.margins(0.04)
     axes.set_axis_off()
@@ -62,13 +66,13 @@ def plan(state: Afloat, axes: Any) -> None:
     left, front, right, back = shapely.total_bounds([slab.outline for slab in slabs]).tolist()
     columns = polygons(next(slab.outline for slab in slabs if slab.top > state.upright.draft))
     gap = 0.11 * max(right - left, back - front)
-    _outline(axes, hull.section(0.01))
+    outline(axes, hull.section(0.01))
     if (deck_box := hull.section(state.deck.level + 0.01)).area:
-        _outline(axes, deck_box, linestyle=":", color=GREY)
+        outline(axes, deck_box, linestyle=":", color=GREY)
     for tube in hull.tubes:
-        _outline(axes, shapely.MultiPoint(tube.vertices(3)[:, :2]).convex_hull, linewidth=0.5)
+        outline(axes, shapely.MultiPoint(tube.vertices(3)[:, :2]).convex_hull, linewidth=0.5)
     for column in columns:
-        axes.fill(*column.exterior.xy, facecolor="#DCE6F1", edgecolor=NAVY, linewidth=0.8, zorder=3)
+        axes.fill(*column.exterior.xy, facecolor=PALE, edgecolor=NAVY, linewidth=0.8, zorder=3)
     centres, corner = (
         np.array([x.centroid.coords[0] for x in columns]),
         max(columns, key=lambda x: x.centroid.x + x.centroid.y),
@@ -79,7 +83,12 @@ def plan(state: Afloat, axes: Any) -> None:
     _dimension(axes, (centres[:, 1].min(), centres[:, 1].max()), left - 0.6 * gap, True)
     _dimension(axes, corner.bounds[::2], back + 0.4 * gap)
     _dimension(axes, corner.bounds[1::2], right + 1.2 * gap, True)
-    _finish(axes)
+    for column in columns:
+        if len(columns) > 1 and math.dist(column.centroid.coords[0], centres.mean(axis=0)) < 0.01:  # a centre column
+            _dimension(axes, column.bounds[1::2], right + 1.2 * gap, True)
+            for y in column.bounds[1::2]:
+                axes.plot([column.centroid.x, right + 1.2 * gap], [y, y], color=GREY, linewidth=0.3)
+    finish(axes)
 
 
 def elevation(state: Afloat, drafts: Mapping[str, float], pontoon_height: float, along: int, axes: Any) -> None:
@@ -88,7 +97,7 @@ def elevation(state: Afloat, drafts: Mapping[str, float], pontoon_height: float,
     silhouette = shapely.union_all(solids, grid_size=1e-6)
     low, high = silhouette.bounds[::2]
     gap = 0.1 * (high - low)
-    _outline(axes, silhouette)
+    outline(axes, silhouette)
     label_at = -math.inf
     for name, draft in sorted(drafts.items(), key=lambda item: item[1]):
         label_at = max(draft, label_at + 0.55 * gap)
@@ -106,41 +115,61 @@ def elevation(state: Afloat, drafts: Mapping[str, float], pontoon_height: float,
     for piece in keel[:1] if keel else ():
         _dimension(axes, piece.bounds[::2], -1.0 * gap)
     axes.update_datalim([(high + 4.2 * gap, 0)])
-    _finish(axes)
+    finish(axes)
 
 
-def in_three_dimensions(state: Afloat, axes: Any) -> None:
-    """A ray for each pixel meets the convex parts, so what is hidden is exactly hidden."""
-    cos = math.cos(_ELEVATION)
-    toward = np.array([cos * math.cos(_AZIMUTH), cos * math.sin(_AZIMUTH), math.sin(_ELEVATION)])
-    right = np.array([-math.sin(_AZIMUTH), math.cos(_AZIMUTH), 0])
-    view = np.array([right, np.cross(toward, right)])
-    seen = [part.vertices(3) @ view.T for part in state.hull.parts]
-    low, high = np.vstack(seen).min(axis=0) - 1, np.vstack(seen).max(axis=0) + 1
-    step = (high - low).max() / _PIXELS
-    grid = np.stack(np.meshgrid(*(np.arange(a, b, step) for a, b in zip(low, high, strict=True))), axis=-1)
-    nearest, normals = np.full(grid.shape[:2], -np.inf), np.zeros((*grid.shape[:2], 3))
-    for part, corners in zip(state.hull.parts, seen, strict=True):
-        (x0, y0), (x1, y1) = (
-            ((ends - low) / step).astype(int) for ends in (corners.min(axis=0) - 0.9, corners.max(axis=0) + 0.9)
-        )
-        window, planes = np.s_[y0:y1, x0:x1], part.planes(8)
-        depth, face = _first_hits(grid[window] @ view, planes, toward)
-        is_nearer = depth > nearest[window] + 1e-6
-        nearest[window][is_nearer], normals[window][is_nearer] = depth[is_nearer], planes[face[is_nearer], :3]
-    is_wet = grid[..., 1] * view[1, 2] + np.maximum(nearest, -1e9) * toward[2] < state.upright.draft
-    colours = (
-        np.where(is_wet[..., None], [0.36, 0.6, 0.82], [0.86, 0.86, 0.88])
-        * (0.68 + 0.32 * normals @ [0.2, -0.6, 0.77])[..., None]
+def turbine_of(rig: Rig) -> list[Tube]:
+    """Return a tower, a nacelle and three blades, if the rig has a turbine. Only the hub's height is to scale."""
+    m = rig.m
+    if not (m.thrust_height and (m.thrust or m.rotor_mass)):
+        return []
+    x, y, _ = rig.in_condition(STORM).afloat.upright.buoyancy_centre
+    foot, hub, size = rig.shape.deck.level, m.draft_operational + m.thrust_height, m.thrust_height
+    if hub <= foot:
+        return []
+    front, blade = x - 0.07 * size, 0.75 * (hub - foot)
+    tips = [(front, y + blade * math.sin(turn), hub + blade * math.cos(turn)) for turn in np.radians([0, 120, 240])]
+    tower, nacelle = (
+        Tube((x, y, foot), (x, y, hub), 0.05 * size),
+        Tube((front, y, hub), (x + 0.07 * size, y, hub), 0.06 * size),
     )
-    axes.imshow(np.where(np.isfinite(nearest)[..., None], colours.clip(0, 1), 1), origin="lower")
-    axes.set_axis_off()
+    return [tower, nacelle, *(Tube((front, y, hub), tip, 0.02 * size) for tip in tips)]
 
 
-def _first_hits(origins: Array, planes: Array, toward: Array) -> tuple[Array, Array]:
-    """How far toward the eye each ray leaves the solid, and by which face."""
-    slopes = planes[:, :3] @ toward
-    reaches = (planes[:, 3] - origins @ planes[:, :3].T) / np.where(np.abs(slopes) < 1e-9, 1e-9, slopes)
-    is_facing = slopes > -1e-9
-    fronts, back = np.where(is_facing, reaches, np.inf), np.where(is_facing, -np.inf, reaches).max(axis=-1)
-    return np.where(fronts.min(axis=-1) > back, fronts.min(axis=-1), -np.inf), fronts.argmin(axis=-1)
+def _with_turbine(state: Afloat, turbine: Sequence[Tube], axes: Any) -> None:
+    """Draw the hull and its turbine from the end, with the hub's height above the keel and above the water."""
+    seen = [part.vertices(3)[:, 1:] for part in (*state.hull.parts, *turbine)]
+    outline(axes, shapely.union_all([shapely.MultiPoint(each).convex_hull for each in seen], grid_size=1e-6))
+    hub, reach, draft = turbine[0].end[2], float(np.abs(np.vstack(seen)[:, 0]).max()), state.upright.draft
+    axes.plot([-1.1 * reach, 1.1 * reach], [draft, draft], color=WATER, linewidth=0.6)
+    _dimension(axes, (0, hub), -1.2 * reach, True)
+    _dimension(axes, (draft, hub), 1.2 * reach, True)
+    finish(axes)
+
+
+def spread(state: Afloat, mooring: Mooring, axes: Any) -> None:
+    """Draw the lines in plan, each with its name at its anchor."""
+    outline(axes, state.hull.section(0.01), linewidth=0.5)
+    for name, fairlead, anchor in zip(mooring.names, mooring.spread.fairleads, mooring.spread.anchors, strict=True):
+        axes.plot(*np.array([fairlead[:2], anchor[:2]]).T, color=NAVY, linewidth=0.5)
+        axes.plot(*anchor[:2], "o", color=ORANGE, markersize=2)
+        axes.text(*1.1 * anchor[:2], name[:8], ha="center", va="center", fontsize=6)
+    axes.set(xlabel="x (m)", ylabel="y (m)", aspect="equal", xmargin=0.12, ymargin=0.12)
+
+
+def section(rig: Rig) -> Section:
+    """Return the views of the hull. Its plan is on the first page."""
+    state, height = rig.in_condition(STORM).afloat, rig.steel.m.pontoon_height
+    drafts = {loading.name: loading.condition.draft for loading in rig.loadings}
+    pictures = [
+        Picture(
+            f"{view}, in m, with the drafts and G in survival.", partial(elevation, state, drafts, height, along), 1.8
+        )
+        for along, view in enumerate(("Side view", "End view"))
+    ]
+    if turbine := turbine_of(rig):
+        caption = (
+            "With the turbine, in operation. The hub's height is to scale, but not the tower's width or the blades."
+        )
+        pictures.append(Picture(caption, partial(_with_turbine, rig.in_condition(OPERATIONAL).afloat, turbine)))
+    return Section("Arrangement", blocks=[tuple(pictures)])

@@ -23,6 +23,7 @@ _LEGEND = (
     f"A value marked {ASSUMED} is assumed: it was not typed, and may not suit this rig. It is the program's default"
 )
 _MOST_ROWS = 40
+_FEW_ROWS, _MOST_ACROSS = 3, 17  # between these, a table of two columns is printed on its side
 _OF_DESIGN_ALONE = ("goal", "spacing_penalty", "size_lines", "size_centre_column", "line_rate", "brace_buoyancy")
 _DRAWN = ("Pontoons", "Columns", "Distance", "Three columns")
 _CAPTIONS = ("The site and the loads", "The hull", "The lines", "The risers", "Limits and methods")
@@ -82,6 +83,10 @@ def _of_table(quantity: Quantity, rows: Sequence[dict[str, Any]], is_assumed: bo
     listed = [[number(row[q.name], q.decimals) if row[q.name] is not None else "" for q in columns] for row in rows]
     caption = quantity.label + (f" {ASSUMED}" if is_assumed else "")
     caption += f", the first {_MOST_ROWS} of {len(rows)}" if rows[_MOST_ROWS:] else ""
+    if len(columns) == 2 and _FEW_ROWS < len(rows) <= _MOST_ACROSS:
+        titles, cells = map(column_title, columns), zip(*listed, strict=True)
+        header, row = ((title, *own) for title, own in zip(titles, cells, strict=True))
+        return Table(header, [row], caption)
     return Table(list(map(column_title, columns)), listed[:_MOST_ROWS], caption)
 
 

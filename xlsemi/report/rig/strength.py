@@ -1,6 +1,6 @@
 """The report's section on the structure: the members with their weights and plates, and the wave loads."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from xlsemi.briefs.sheet_tables import column_title
@@ -19,8 +19,10 @@ _BY_DENSITY = "The steel is weighed by density, whatever plate the members need.
 _ON_THE_PLATES = "The plate needed is for the global loads, with its stiffeners spread over it."
 
 
-def section(result: Result, limits: Sequence[Block]) -> Section:
-    """Return the section, for a result that has members. `limits` is the table of the check's limits."""
+def sections(result: Result) -> Iterator[Section]:
+    """Yield the section, if the result has members."""
+    if not result.rows["members"]:
+        return
     inputs = result.inputs
     blocks: list[Block] = [
         f"{_BY_STRUCTURE if weighs_structure(inputs) else _BY_DENSITY} {_ON_THE_PLATES}",
@@ -31,14 +33,15 @@ def section(result: Result, limits: Sequence[Block]) -> Section:
         Picture(
             f"{load.label} in a wave of 1 m amplitude, at its worst heading.",
             partial(charts.load_curve, curves, load.name, f"{load.unit}/m"),
+            2.0,
         )
         for load in WAVE_LOADS
         if any(row[load.name] for row in curves)
     )
     caption = "Wave loads: the most probable maxima" + ("" if curves else ", by the quick formula")
     columns = [quantity for quantity in MODEL.tables["wave_loads"] if quantity.name != "name"]
-    blocks += [_table(columns, result.rows["wave_loads"], caption), *filter(None, [pictures]), *limits]
-    return Section("Steel and strength", blocks=blocks)
+    blocks += [_table(columns, result.rows["wave_loads"], caption), *filter(None, [pictures])]
+    yield Section("Steel and strength", blocks=blocks)
 
 
 def _table(columns: Sequence[Quantity], rows: Sequence[Row], caption: str) -> Table:

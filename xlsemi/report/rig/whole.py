@@ -6,6 +6,22 @@ from xlsemi.core.brief import Brief
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.report.contents import Report, Section
 from xlsemi.report.figures import drawing_of
+from xlsemi.report.rig import (
+    arrangement,
+    basis,
+    damage,
+    limits,
+    methods,
+    mooring,
+    stability,
+    strength,
+    summary,
+    waves,
+    weights,
+)
+from xlsemi.studies.design.allowances import topside_allowances
+from xlsemi.studies.design.bounds import bounds_that_bind
+from xlsemi.studies.design.inspection import Inspection
 from xlsemi.studies.evaluate import result_of
 
 
@@ -21,25 +37,26 @@ def make_report(
     `studies` are sections from the workbook, such as its sensitivities. `savings` are what Design found that a metre
     more would save, by the label of each bound.
     """
-    from xlsemi.report.rig import basis, details, summary
-    from xlsemi.studies.design.bounds import bounds_that_bind
-
     brief.check()
     context = Context(brief.origins, progress)
-    result = result_of(brief, values := brief.run(context=context), context)
-    rig, m = context.state["rig"], Scope(values)
+    values = brief.run(context=context)
+    result, rig, findings = result_of(brief, values, context), context.state["rig"], context.findings
     bounds = [row | {"saving": (savings or {}).get(row["label"])} for row in bounds_that_bind(brief, brief.values)]
+    allowances = topside_allowances(brief, Inspection(brief.values, values, context))
     sections = [
-        summary.first_page(result, rig, bounds),
-        *basis.sections(result, m),
-        *details.sections(result, rig, context.findings),
+        summary.first_page(result, rig, findings, allowances, bounds),
+        *basis.sections(result, Scope(values)),
+        arrangement.section(rig),
+        *weights.sections(result, rig),
+        *strength.sections(result),
+        *stability.sections(rig, findings),
+        *damage.sections(rig, findings),
+        *waves.sections(result, rig, findings),
+        *mooring.sections(rig, findings),
         *studies,
-        *summary.last_pages(result, m),
+        limits.section(result),
+        *([Section("Notes", paragraphs=list(result.warnings), blocks=[])] if result.warnings else []),
+        methods.section(result, rig, findings),
     ]
-    return Report(
-        "Concept design of a semi-submersible hull",
-        heading,
-        sections,
-        drawing_of(brief),
-        list(result.warnings),
-    )
+    title = "Concept design of a semi-submersible hull"
+    return Report(title, heading, sections, drawing_of(brief), list(result.warnings))

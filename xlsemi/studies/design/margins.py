@@ -11,7 +11,7 @@ from xlsemi.core.errors import InputError
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.corrections import Correction
-from xlsemi.studies.design.inspection import inspect, room
+from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.watch import Watch
 
 _CURVE_POINTS = 7
@@ -20,9 +20,10 @@ _CURVE_POINTS = 7
 class Held:
     """It watches the worst case of every limit, and any other that the full check then shows to matter."""
 
-    def __init__(self, brief: Brief) -> None:
+    def __init__(self, brief: Brief, found: Inspection | None = None) -> None:
+        """`found` is the brief's full check, if that has been made."""
         self.brief, self.watch = brief, Watch(brief)
-        found = inspect(brief, None)
+        found = found or inspect(brief, None)
         self.already_broken = [finding.full_name for finding in governing(found.broken)]
         self.watch.notice(found.findings, near=np.inf)
         self.watch.load_factors = found.context.load_factors

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from xlsemi.core.checks import Finding, Part
 from xlsemi.core.declaring.quantity import Quantity as Q
@@ -66,6 +66,18 @@ def _findings(loading: Loading) -> Iterator[Finding]:
     yield from (finding(case, required, doubt, where) for case, (required, where) in worst.items())
 
 
+def _method(values: Mapping[str, Any]) -> str:
+    if values["air_gap_rule"] == "park":
+        rule = "The most probable greatest crest toward the deck, after Park (2014)."
+    else:
+        rule = (
+            f"The {100 * values['fractile']:g} % fractile of the crest toward the deck, after Amundsen, Semi design – "
+            "estimation of hull dimensions (2015)."
+        )
+    points = "at fixed points under the deck" if values["uses_panels"] else "only at the deck's corners"
+    return f"{rule} It is found {points}, with the rig level and as the weather inclines it."
+
+
 CHECK: Check = Check(
     "air_gap",
     "Air gap",
@@ -75,5 +87,5 @@ CHECK: Check = Check(
     inputs=(*(quantity for quantity in INPUTS if quantity.in_basis), _BALLASTED),
     outputs=(Q("air_gap_required", "Required air gap", "m", help="At the worst point, heading and peak period."),),
     needs_panels=True,
-    method="After Amundsen, Semi design – estimation of hull dimensions (2015), or Park (2014), as the basis says.",
+    method=_method,
 )

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from xlsemi.core.checks import Finding
 from xlsemi.core.declaring.limit import Limit
 from xlsemi.models.rig.check import Check
+from xlsemi.models.rig.quantities import weighs_structure
 
 if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
@@ -27,12 +28,11 @@ def _findings(loading: Loading) -> Iterator[Finding]:
         yield replace(finding, bound=(finding.bound or 0.0) + more) if more else finding
 
 
-CHECK: Check = Check(
-    "floating",
-    "Floating",
-    "Hull",
-    _findings,
-    is_optional=False,
-    method="Steel, ballast and KG by the weight equations of Gallala, Hull Dimensions of a Semi-Submersible Rig "
-    "(2013).",
-)
+def _method(values: Mapping[str, Any]) -> str:
+    balance = "Ballast and KG by the weight equations of Gallala, Hull Dimensions of a Semi-Submersible Rig (2013)."
+    if weighs_structure(values):
+        return f"Steel from the structure, sized for pressure and for the global loads. {balance}"
+    return f"Steel by Gallala's densities. {balance}"
+
+
+CHECK: Check = Check("floating", "Floating", "Hull", _findings, is_optional=False, method=_method)

@@ -182,6 +182,18 @@ def _warn(loading: Loading) -> None:
             m.warn("Line dynamics leaves out the drag of buoys and clump weights, and their impact on the seabed.")
 
 
+def _method(values: Mapping[str, Any]) -> str:
+    drift = "from the far field" if values["uses_panels"] else "by a rough estimate"
+    viscous = (
+        "Viscous drift is by the Exwave formula." if values["viscous_drift"] == "yes" else "Viscous drift is left out."
+    )
+    if values["line_dynamics"] == "yes":
+        tensions = "Line dynamics is by a model after Larsen and Sandvik (1990)."
+    else:
+        tensions = "The tensions are quasi-static."
+    return f"Elastic catenaries, with mean drift {drift} and slow drift as a resonance. {viscous} {tensions}"
+
+
 # fmt: off
 CHECK: Check = Check(
     "mooring",
@@ -205,6 +217,5 @@ CHECK: Check = Check(
     ),
     outputs=_OUTPUTS,
     needs_panels=True,
-    method="Elastic catenaries, with mean drift from the far field and slow drift as a resonance. Where the basis "
-    "says so, viscous drift is by the Exwave formula, and line dynamics by a model after Larsen and Sandvik.",
+    method=_method,
 )

@@ -85,6 +85,5 @@ CHECK: Check = Check(
     outputs=(*_PERIODS, *_MAXIMA),
     worst_of_all=_MAXIMA,
     needs_panels=True,
-    method="Linear potential flow by the panel method, on Capytaine (Ancellin and Dias), or by a strip method "
-    "fitted to it, as the basis says. Seas are long-crested JONSWAP.",
+    method="Rigid-body motions in the frequency domain, with viscous damping as a share of critical.",
 )

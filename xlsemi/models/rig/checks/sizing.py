@@ -108,7 +108,7 @@ def _room_to_float_and_moor(loading: Loading) -> dict[str, float]:
 def _room_for_pretension(loading: Loading) -> dict[str, float]:
     from xlsemi.models.rig.line_sizes import room_for_pretension
 
-    in_storm = next(each for each in loading.rig.loadings if each.name == STORM)
+    in_storm = loading.rig.in_condition(STORM)
     return room_for_pretension(loading.m, in_storm.mooring) if in_storm.mooring else {}
 
 

@@ -50,6 +50,14 @@ def _why_idle(values: Mapping[str, Any]) -> str:
     return "" if checks_strength(values) else "the input strength is not yes"
 
 
+def _method(values: Mapping[str, Any]) -> str:
+    loads = "from the panel method, in the steepest seas" if values["uses_panels"] else "by a quick formula"
+    return (
+        f"Section loads {loads}. Beam formulas of our own give the thickness that each member needs, with load factors "
+        "after DNV-OS-C101. Joints, slamming and damage are left out."
+    )
+
+
 # fmt: off
 CHECK: Check = Check(
     "strength",
@@ -68,7 +76,6 @@ CHECK: Check = Check(
     outputs=_OUTPUTS,
     worst_of_all=(_NEEDED,),
     needs_panels=True,
-    method="Section loads from the panel method, in the steepest seas. Beam formulas of our own give the thickness "
-    "that each member needs, with load factors after DNV-OS-C101. Joints, slamming and damage are left out.",
+    method=_method,
 )
 # fmt: on
