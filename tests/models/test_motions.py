@@ -299,3 +299,23 @@ def test_verify_and_resize_until_they_agree(cli):
     period, _, air_gap = rows = run.json["tables"]["verify"]
     assert all(row["agrees"] for row in rows) and period["verified"] > 22.93
     assert run.json["values"]["air_gap_survival"] > 0.995 * air_gap["verified"]
+
+
+def test_a_mesh_like_another_keeps_its_rows_of_panels():
+    from xlsemi.physics.geometry.hull import Hull
+    from xlsemi.physics.geometry.outlines import Member
+    from xlsemi.physics.panel.mesh import mesh
+
+    boxes = [Hull((Member(0, 0, length, 20, 0, 15),)) for length in np.geomspace(18, 30, 40)]
+    meshes = [mesh(box, 10, 2.5) for box in boxes]
+    assert len({each.count for each in meshes}) > 2
+    for box, before in zip(boxes[1:], meshes, strict=False):
+        after = mesh(box, 10, 2.5, like=before.edges)
+        assert after.count == before.count and after.volume == pytest.approx(box.members[0].length * 200)
+
+
+def test_phasors_are_numpys():
+    from xlsemi.physics.waves.phasors import phasors
+
+    phases = np.random.default_rng(0).normal(0, 200, (50, 40)).T
+    assert phasors(phases) == pytest.approx(np.exp(1j * phases), abs=1e-12)

@@ -14,7 +14,7 @@ from xlsemi.cli.progress import progress_bar
 from xlsemi.core.brief import Brief
 from xlsemi.models.rig import MODEL
 from xlsemi.physics.panel.method import PanelJob
-from xlsemi.studies.design import design, watch
+from xlsemi.studies.design import design, sketches
 from xlsemi.studies.design.loop import Level, Trial, descend
 
 SMALL = {"checks": "ballasting", "method": "strip"}
@@ -134,10 +134,19 @@ def test_the_move_that_is_advised_gives_a_design():
     assert moves and xlsemi.design(brief | moves).status == "optimal"
 
 
+def test_a_designed_hull_is_the_only_start_after_the_topside_grows(free):
+    heavier = SMALL | {"topside_weight": 7140}
+    again, cold = xlsemi.design(heavier | {name: free[name] for name in NAMES}), xlsemi.design(heavier)
+    assert [each.rows["search"][0]["starts"] for each in (again, cold)] == [1, 3]
+    assert again["objective"] == pytest.approx(cold["objective"], rel=0.002)
+    far_off = xlsemi.design(heavier | {name: 0.8 * free[name] for name in ("pontoon_breadth", "column_breadth")})
+    assert far_off.rows["search"][0]["starts"] == 3
+
+
 @pytest.mark.job
 def test_a_sweep_begins_from_the_unvaried_design_and_ends_where_design_does(monkeypatch):
-    runs, inspect = [], watch.inspect
-    monkeypatch.setattr(watch, "inspect", lambda brief, *more: runs.append(brief.values) or inspect(brief, *more))
+    runs, inspect = [], sketches.inspect
+    monkeypatch.setattr(sketches, "inspect", lambda brief, *more: runs.append(brief.values) or inspect(brief, *more))
     (row,) = xlsemi.sweep(QUICK, model="rig", vary={"topside_weight": [7140]}).rows["sweep"]
     first, second = (sum(values["topside_weight"] == weight for values in runs) for weight in (7000, 7140))
     assert 0 < second < first / 2

@@ -51,10 +51,9 @@ def add_lists_sheet(draft: Draft) -> None:
     note = "Type or paste under a header, as far down as you need. Headings, totals and units are understood."
     page.put(page.at(2, 1), f"{note} Further right: {', '.join(q.label.lower() for q in tables[1:])}.", style.NOTE)
     page.sheet.freeze_panes(7, 0)
-    page.sheet.fit_to_pages(len(tables), 0)
     left, breaks = 1, []
     for quantity in tables:
         input_table(page, page.at(3, left, quantity.shown + 5, len(quantity.columns)), quantity, quantity.shown)
         left += len(quantity.columns) + 1
         breaks.append(left - 1)
-    page.sheet.set_v_pagebreaks(breaks[:-1])
+    page.print_in_parts(*breaks)

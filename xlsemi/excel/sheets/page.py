@@ -5,9 +5,11 @@ import io
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import Any
 
 import xlsxwriter
+from xlsxwriter.utility import quote_sheetname, xl_col_to_name
 
 from xlsemi.books.cells import Area, Formula, Rows
 from xlsemi.books.stamp import OUT_OF_DATE, all_of
@@ -238,10 +240,16 @@ class Page:
             look = {"num_format": '"Format "0', "align": "right"}
             self.put(version_at or self.at(1, len(self.widths)), FORMAT, style.NAME, look, name=marker(key))
 
-    def print_wide(self, scale: int, *breaks: int) -> None:
-        """On several pages across, where one would be too small to read. A page ends at each of the columns."""
-        self.sheet.set_print_scale(scale)
-        self.sheet.set_v_pagebreaks(list(breaks))
+    def print_in_parts(self, *ends: int) -> None:
+        """Print blocks of columns on pages of their own, where all on one would be too small. Each ends at a column.
+
+        Each block is fitted to a page's width. A fixed scale would not do, as columns are wider in some programs.
+        """
+        blocks = (
+            f"{xl_col_to_name(first, True)}:{xl_col_to_name(last - 1, True)}" for first, last in pairwise((0, *ends))
+        )
+        areas = ",".join(f"{quote_sheetname(self.name)}!{block}" for block in blocks)
+        self.draft.workbook.define_name(f"{quote_sheetname(self.name)}!_xlnm.Print_Area", f"={areas}")
 
     def step(self, text: str) -> None:
         self.draft.steps[self.name] = text

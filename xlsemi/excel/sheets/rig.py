@@ -112,7 +112,7 @@ def _add_all_limits(draft: Draft) -> None:
     page.step("Read every limit with its margin and its worst case, and the figures of each condition.")
     page.mirror_stamp(page.at(2, 1), actions.STAMP)
     page.sheet.freeze_panes(4, 0)
-    page.print_wide(64, 12)
+    page.print_in_parts(12, len(widths))
     page.sheet.repeat_rows(3)
 
     titles, figure = list(verdict.CHECK_TITLES.values()), style.number(3)

@@ -34,7 +34,7 @@ def add_basis(draft: Draft) -> None:
     page.sheet.set_column(RESULTS - 1, RESULTS - 1, 29, draft.format())
     page.sheet.set_column(SIDE - 4, SIDE - 4, 10, draft.format())
     page.sheet.set_column(SIDE - 3, SIDE - 2, 0.5, draft.format())  # room for the widest table
-    page.print_wide(79, SIDE - 1)
+    page.print_in_parts(SIDE - 1, SIDE - 1 + max(len(q.columns) for q in page.own))
     page.sheet.freeze_panes(2, 0)
     page.own += [quantity for quantity in MODEL.inputs if quantity.name in draft.unit.on_basis]
     if draft.unit.first_screen:

@@ -27,7 +27,6 @@ def add_sensitivity(draft: Draft) -> None:
     hint = f"{draft.edition.prompt('Run', 'sweep --vary NAME=VALUES')} to make the table."
     page.run_line(page.at(2, 1, 1, 20), actions.MESSAGE, actions.STAMP, hint)
     page.sheet.freeze_panes(2, 0)
-    page.print_wide(63, 20)
     _set_up(page)
     _charts(page)
 

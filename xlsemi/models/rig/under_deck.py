@@ -125,17 +125,20 @@ class UnderDeck:
             return {case: (_smooth_greatest(each), "") for case, each in self._search.scans[None].items()}
         return {case: (found.value, self._in_words(case, found)) for case, found in self._worst_of_each.items()}
 
-    def by_heading(self) -> dict[tuple[str, float], float]:
-        """Return the air gap that is needed in each case and heading of the scan. The greatest is that of `worst`.
+    def by_heading(self) -> dict[tuple[str, float, int], float]:
+        """Return the air gap that is needed in each case, heading of the scan, and eighth of the deck round its middle.
 
-        What the steps of the scan miss at the worst heading is added to all, since any may come to govern.
+        The greatest is that of `worst`. What the scan's steps miss there is added to all, as any may come to govern.
         """
-        scans, headings = self._search.scans[None], self._search.spans[0].samples
+        scans, headings, plan = self._search.scans[None], self._search.spans[0].samples, self.loading.afloat.deck.plan
         missed = self.governing.value - max(scan.max() for scan in scans.values())
+        x, y = ((self.places - (plan.x, plan.y)) / (plan.length, plan.breadth)).round(6).T
+        eighths = 4 * (x < 0) + 2 * (y < 0) + (np.abs(x) < np.abs(y))
         return {
-            (case, heading): float(needed + missed)
+            (case, heading, eighth): float(needed + missed)
             for case, scan in scans.items()
-            for heading, needed in zip(headings, scan.max(axis=(1, 2)), strict=True)
+            for eighth in np.unique(eighths).tolist()
+            for heading, needed in zip(headings, scan[..., eighths == eighth].max(axis=(1, 2)), strict=True)
         }
 
     def over_a_still_hull(self) -> dict[str, float]:

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.compiled import compiled
-from xlsemi.physics.mooring.arcs import LENGTH, WEIGHT, buoyancy_of, point_along, reach
+from xlsemi.physics.mooring.arcs import LENGTH, WEIGHT, Reach, buoyancy_of, point_along, reach
 
 SLACK = 1e-6
 """The horizontal tension of a line that hangs straight down."""
@@ -47,6 +47,13 @@ def vertical_force(segments: Array, rise: float, h: float, v: float) -> float:
 
 
 @compiled
+def _with_slopes(h: float, v: float, reached: Reach) -> Pulling:
+    """Return the forces with their slopes by the fairlead's place, which invert those of its place by the forces."""
+    size = reached.x_by_h * reached.z_by_v - reached.x_by_v**2
+    return Pulling(h, v, reached.z_by_v / size, -reached.x_by_v / size, reached.x_by_h / size)
+
+
+@compiled
 def pulling(segments: Array, rise: float, span: float) -> Pulling:
     """Return the forces at a fairlead that is so far over the seabed, and so far from its anchor in plan."""
     v = vertical_force(segments, rise, SLACK, segments[0, WEIGHT] * rise)
@@ -61,8 +68,7 @@ def pulling(segments: Array, rise: float, span: float) -> Pulling:
             break
         low, high = (h, high) if now.x < span else (low, h)
         h = _next(h, h + (span - now.x) / (now.x_by_h - now.x_by_v**2 / now.z_by_v), low, high)
-    size = now.x_by_h * now.z_by_v - now.x_by_v**2
-    return Pulling(h, v, now.z_by_v / size, -now.x_by_v / size, now.x_by_h / size)
+    return _with_slopes(h, v, now)
 
 
 @compiled
@@ -73,11 +79,11 @@ def pulling_near(segments: Array, rise: float, span: float, h: float, v: float) 
             break
         now = reach(segments, h, v)
         short_in_plan, short_in_rise = span - now.x, rise - now.z
-        size = now.x_by_h * now.z_by_v - now.x_by_v**2
+        pull = _with_slopes(h, v, now)
         if abs(short_in_plan) < 1e-8 and abs(short_in_rise) < 1e-9:
-            return Pulling(h, v, now.z_by_v / size, -now.x_by_v / size, now.x_by_h / size)
-        more_h = (now.z_by_v * short_in_plan - now.x_by_v * short_in_rise) / size
-        more_v = (now.x_by_h * short_in_rise - now.x_by_v * short_in_plan) / size
+            return pull
+        more_h = pull.h_by_span * short_in_plan + pull.h_by_rise * short_in_rise
+        more_v = pull.h_by_rise * short_in_plan + pull.v_by_rise * short_in_rise
         # The forces rise ever faster with the span, so a step that slackens the line is taken in their logarithms.
         h += more_h if more_h > 0 else h * math.expm1(more_h / h)
         v += more_v if more_v > 0 else v * math.expm1(more_v / v)

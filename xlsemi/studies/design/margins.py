@@ -10,7 +10,6 @@ from xlsemi.core.checks import governing
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.watch import Watch
 
@@ -27,9 +26,7 @@ class Held:
         self.already_broken = [finding.full_name for finding in governing(found.broken)]
         self.watch.notice(found.findings, near=np.inf)
         self.watch.load_factors = found.context.load_factors
-        self.watch.corrections = {
-            key: Correction({}, gain) for key, gain in self.watch.measured(found.findings, {}).items()
-        }
+        self.watch.corrections = self.watch.measured(found.findings, {})
 
     def rooms(self, changes: Mapping[str, float]) -> dict[str, float]:
         """Return the margin of each limit, as a share of it. A limit that has lost its figure is not met."""

@@ -10,12 +10,13 @@ from xlsemi.core.checks import Finding, Focus, Key
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.inspection import Inspection, inspect
 from xlsemi.studies.design.loop import Design
-from xlsemi.studies.design.on_panels import OnPanels, Visit
+from xlsemi.studies.design.on_panels import ALWAYS_FREE, OnPanels, Visit
 from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.solver.differences import differences
 
 _COARSE = {"mesh": "coarse"}
 _STEP = 0.005
+_SOME_INCLINATION, _MOST_WEIGHT = 1.0, 4.0  # the first in m of air gap, for twice the columns' height
 # As shares of a limit: how far the strip method must be off, and how near the limit, for slopes by the panel method.
 _FAR_OFF, _NEAR = 0.08, 0.01
 _LEFT_BEHIND, _STILL_NEAR = 0.12, 0.05  # as shares of the dimensions
@@ -32,10 +33,18 @@ class OnCoarsePanels(OnPanels):
         """Also take the panel method's slopes where the strip method's would mislead, unless they were taken nearby."""
         super().correct(here, other)
         findings = [x for x in here.inspection.findings if x.key in here.corrections]
-        limits = {x.full_name for x in findings if self._is_far_off(here, x) and self._may_govern(here, x)}
-        if limits and not (limits <= self.watch.sloped_limits and self._is_near(here.design)):
-            self._take_slopes(here.design, [x.key for x in findings if x.full_name in limits])
-            self.watch.slopes_taken_at, self.watch.sloped_limits = here.design, frozenset(limits)
+        misleading = [x for x in findings if self._is_far_off(here, x) and self._may_govern(here, x)]
+        if misleading and not (self._have_slopes(misleading) and self._is_near(here.design)):
+            limits = {finding.full_name for finding in misleading}
+            keys = [finding.key for finding in findings if finding.full_name in limits]
+            self._take_slopes(here.design, keys)
+            self.watch.slopes_taken_at, self.watch.sloped = here.design, frozenset(keys)
+
+    def _have_slopes(self, findings: Collection[Finding]) -> bool:
+        """Say whether the last slopes were of each finding's limit, and of its very case where it needs its own."""
+        sloped = self.watch.sloped
+        limits = {(part.condition, name) for part, name in sloped}
+        return all(x.key in sloped if x.needs_slopes else (x.part.condition, x.name) in limits for x in findings)
 
     def _is_near(self, design: Design) -> bool:
         """Say whether the last slopes were taken near enough to a hull to serve. After a poor step that is nearer."""
@@ -44,9 +53,8 @@ class OnCoarsePanels(OnPanels):
         return distance < min(_LEFT_BEHIND, max(self.reach, _STILL_NEAR))
 
     def _is_far_off(self, here: Visit, finding: Finding) -> bool:
-        return finding.needs_slopes or abs(here.corrections[finding.key].gain) > self.far_off * abs(
-            finding.bound or 0.0
-        )
+        gain = here.corrections[finding.key].gain
+        return finding.needs_slopes or abs(gain) > self.far_off * abs(finding.bound or 0.0)
 
     def _may_govern(self, here: Visit, finding: Finding) -> bool:
         """Say whether a limit is near or past its bound, and not far behind the same limit in another condition."""
@@ -61,18 +69,28 @@ class OnCoarsePanels(OnPanels):
         panels_in = self.waves.conditions if "" in conditions else conditions
         focus = Focus(parts, watch.outputs, panels_in, like={}, load_factors=watch.load_factors)
 
-        def gains(point: Array) -> list[float]:
+        def figures(point: Array) -> list[float]:
+            """Return each gain, and then each bound of the sketch."""
             moved = self.task.space.with_followers(design | _scaled(design, names, point))
             found = inspect(watch.brief.with_values({**moved, **_COARSE}), focus, lambda *_: watch.report())
             measured = watch.measured(found.findings, moved)
-            return [measured.get(key, np.nan) for key in keys]
+            pairs = [(measured[x].gain, measured[x].sketched) if x in measured else (np.nan, np.nan) for x in keys]
+            return list(np.transpose(pairs).ravel())
 
         highs = (self.task.space.ranges[name][1] / design[name] for name in names)
         steps = np.array([_STEP if high > 1 + _STEP / 4 else -_STEP for high in highs])
-        _, slopes = differences(lambda points: np.array(list(map(gains, points))), np.zeros(len(steps)), steps)
-        for key, row in zip(keys, np.nan_to_num(slopes).tolist(), strict=True):
-            by_name = dict(zip(names, row, strict=True))
-            watch.corrections[key] = replace(watch.corrections[key], slopes=by_name)
+        _, slopes = differences(lambda points: np.array(list(map(figures, points))), np.zeros(len(steps)), steps)
+        for key, of_gain, of_sketch in zip(keys, *np.split(np.nan_to_num(slopes), 2), strict=True):
+            weight = _weight(names, of_gain, of_sketch) if watch.watched[key].needs_slopes else 1.0
+            by_name = dict(zip(names, (of_gain - (1 - weight) * of_sketch).tolist(), strict=True))
+            watch.corrections[key] = replace(watch.corrections[key], slopes=by_name, weight=weight)
+
+
+def _weight(names: list[str], of_gain: Array, of_sketch: Array) -> float:
+    """Return the panel method's inclination over the sketch's. A higher deck changes that, and no waves."""
+    if ALWAYS_FREE not in names or of_sketch[place := names.index(ALWAYS_FREE)] < _SOME_INCLINATION:
+        return 1.0
+    return float(np.clip(1 - of_gain[place] / of_sketch[place], 0.0, _MOST_WEIGHT))
 
 
 def _scaled(design: Design, names: list[str], moves: Array) -> Design:

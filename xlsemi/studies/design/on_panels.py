@@ -91,9 +91,7 @@ class OnPanels(Level[Visit]):
         watch.notice(findings)
         watch.notice_by_strips(found.findings, NEAR_BY_STRIPS)
 
-        hull = {name: design[name] for name in self.task.space.names}
-        gains = watch.measured(findings, design)
-        corrections = {x.key: Correction.measured(x, hull, gains[x.key]) for x in findings if x.key in gains}
+        corrections = watch.measured(findings, design, self.task.space.names)
         broken = [finding.key for finding in findings if finding.status == BROKEN]
         self._keep_back(design, corrections if found.values["uses_panels"] else (), broken)
         in_waves = {x.key: room(x) for x in findings if x.limit.from_waves and x.margin is not None}
@@ -122,7 +120,8 @@ class OnPanels(Level[Visit]):
         self.watch.load_factors = here.load_factors
         elsewhere = other.corrections if other else {}
         for key, measured in {**elsewhere, **here.corrections}.items():
-            correction = replace(measured, slopes=known[key].slopes if key in known else {})
+            last = known.get(key, measured)
+            correction = replace(measured, slopes=last.slopes, weight=last.weight)
             is_measured_twice = key in elsewhere and key in here.corrections
             known[key] = correction.through(elsewhere[key]) if is_measured_twice else correction
 

@@ -70,8 +70,10 @@ class Search:
         margins = tangent.margins_of(tangent.trial)
         if tangent.has_no_way_out or margins.min() < -_NEARLY or (margins < _NEARLY).sum() < _LEAST_BINDING:
             return None
-        self.ends = [self.task.trial(typed)]
-        return self._through_the_panels(self.ends[0])
+        start = self.task.trial(typed)
+        found = self._through_the_panels(start)
+        self.ends = [replace(start, passes=found is not None)]
+        return found
 
     def _through_the_panels(self, here: Trial) -> Design | None:
         """Go on from a hull by the coarse mesh, the user's mesh and the full check. Return the design that passes."""

@@ -18,6 +18,7 @@ from xlsemi.studies.design.sketches import Sketch, Sketches
 
 # A limit is watched once its margin is under this share of it, or of one unit. So are its next worst cases.
 NEAR, _CASES_A_LIMIT, _RIVAL = 0.12, 3, 0.03
+_MAY_OVERTAKE = 0.12  # a case of the air gap that is within this share of the worst
 _NARROWLY = 0.01  # as a share of the limit
 _SAME_CASES = 0.002  # hulls within this share have the same worst cases
 
@@ -35,7 +36,7 @@ class Lessons:
     corrections: Mapping[Key, Correction]
     load_factors: Mapping[tuple[str, str], float]
     slopes_taken_at: Design | None
-    sloped_limits: frozenset[str]
+    sloped: frozenset[Key]
 
 
 class Watch:
@@ -54,8 +55,8 @@ class Watch:
         self.corrections: dict[Key, Correction] = {}
         self.slopes_taken_at: Design | None = None
         """The hull at which the corrections got their slopes from the panel method."""
-        self.sloped_limits: frozenset[str] = frozenset()
-        """The limits whose corrections got slopes there."""
+        self.sloped: frozenset[Key] = frozenset()
+        """The findings whose corrections got slopes there."""
         self.reserves: dict[Key, float] = {}
         """What is kept back from a limit, for the noise of the mesh."""
         self.load_factors: Mapping[tuple[str, str], float] = {}
@@ -71,14 +72,14 @@ class Watch:
 
     def lessons(self) -> Lessons:
         """Return the cases and the corrections that this search has found."""
-        slopes = self.slopes_taken_at, self.sloped_limits
+        slopes = self.slopes_taken_at, self.sloped
         return Lessons(dict(self.watched), dict(self.corrections), self.load_factors, *slopes)
 
     def learn(self, lessons: Lessons) -> None:
         """Begin with the cases and the corrections of another search."""
         self.watched, self.corrections = dict(lessons.watched), dict(lessons.corrections)
         self.load_factors = lessons.load_factors
-        self.slopes_taken_at, self.sloped_limits = lessons.slopes_taken_at, lessons.sloped_limits
+        self.slopes_taken_at, self.sloped = lessons.slopes_taken_at, lessons.sloped
 
     def report(self) -> None:
         """Tell the user what the search is doing. That is also when they can stop it."""
@@ -122,11 +123,8 @@ class Watch:
                 by_limit.setdefault((finding.part.condition, finding.name), []).append(finding)
         for cases in by_limit.values():
             worst = sorted(cases, key=room)[:_CASES_A_LIMIT]
-            if worst[0].needs_slopes:  # one set of panel runs gives the slopes of all, and they replace the strips'
-                others = [key for key, x in self.watched.items() if x.full_name == worst[0].full_name]
-                for key in (key for key in others if not self.watched[key].needs_slopes):
-                    del self.watched[key]
-                self.watched |= {finding.key: finding for finding in cases}
+            if worst[0].needs_slopes:
+                self._watch_by_heading(cases, worst[0])
                 continue
             for finding in worst:
                 has_formula = finding.part.case is None
@@ -136,6 +134,14 @@ class Watch:
                     self.watched[finding.key] = finding
         new = (x for x in findings if x.key in self.watched and x.key not in before)
         return any(x.status == BROKEN or (x.margin or 0.0) < _unsettled(x) for x in new)
+
+    def _watch_by_heading(self, cases: Iterable[Finding], worst: Finding) -> None:
+        """Watch all the cases that may overtake the worst, in place of the strip method's own cases of that limit.
+
+        They cost little, as one set of panel runs gives the slopes of them all.
+        """
+        self.watched = {key: x for key, x in self.watched.items() if x.needs_slopes or x.full_name != worst.full_name}
+        self.watched |= {x.key: x for x in cases if room(x) < room(worst) + _MAY_OVERTAKE}
 
     def forget_distant(self, design: Mapping[str, Any], near: float = NEAR) -> None:
         """Drop the cases that mattered on the way to a design, but are not near their limit there."""
@@ -152,10 +158,11 @@ class Watch:
         keys = self.watched if keys is None else keys
         values = {**self.brief.values, **changes}
         found = (x for x in self.sketch(changes, keys).findings if x.key in keys and x.margin is not None)
-        return [with_gain(x, self._gain(x.key, values) + x.tolerance) for x in found]
+        return [with_gain(x, self._gain(x, values) + x.tolerance) for x in found]
 
-    def _gain(self, key: Key, values: Mapping[str, float]) -> float:
-        return self.corrections[key].at(values) if key in self.corrections else 0.0
+    def _gain(self, finding: Finding, values: Mapping[str, float]) -> float:
+        correction = self.corrections.get(finding.key)
+        return correction.at(values, finding.bound or 0.0) if correction else 0.0
 
     def figures(self, changes: Mapping[str, Any], keys: Collection[Key]) -> tuple[float, dict[Key, float]]:
         """Return the objective, and the margins of some findings that a search must keep over zero.
@@ -176,11 +183,19 @@ class Watch:
         for_rounding = 0.0 if math.isclose(finding.tolerance, tolerance) else tolerance
         reserve = for_rounding + _unsettled(finding)
         reserve += self.reserves.get(finding.key, 0.0) + self._cushions.get(finding.key, 0.0)
-        spare = (finding.margin or 0.0) + self._gain(finding.key, values) - reserve
+        spare = (finding.margin or 0.0) + self._gain(finding, values) - reserve
         return spare * binding_tolerance("m") / tolerance
 
-    def measured(self, findings: Iterable[Finding], changes: Mapping[str, Any]) -> dict[Key, float]:
-        """Return what each watched margin in waves has, by a fuller check, over that of the strip method."""
+    def measured(
+        self, findings: Iterable[Finding], hull: Mapping[str, Any], names: Iterable[str] = ()
+    ) -> dict[Key, Correction]:
+        """Return for each watched margin in waves what a fuller check of a hull has over the sketch.
+
+        `names` are the dimensions with which that may change.
+        """
         fuller = {x.key: x.margin for x in findings if x.key in self.watched and x.limit.from_waves}
-        quick = {finding.key: finding.margin for finding in self.sketch(changes, fuller).findings}
-        return {key: x - own for key, x in fuller.items() if x is not None and (own := quick.get(key)) is not None}
+        place, corrections = {name: hull[name] for name in names}, {}
+        for sketched in self.sketch(hull, fuller).findings:
+            if (margin := fuller.get(sketched.key)) is not None and sketched.margin is not None:
+                corrections[sketched.key] = Correction.measured(sketched, place, margin - sketched.margin)
+        return corrections

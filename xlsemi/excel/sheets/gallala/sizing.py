@@ -31,12 +31,12 @@ _HEADLINES = (
 
 def add_sizing(draft: Draft) -> None:
     assert MODEL.sheet is not None
-    page = Page(draft, MODEL.sheet.tab, _WIDTHS, place=MODEL.sheet.place)
+    page = Page(draft, MODEL.sheet.tab, _WIDTHS, landscape=False, place=MODEL.sheet.place)
     page.title(MODEL.title, MODEL.name)
     page.step(MODEL.sheet.step)
     page.buttons(page.at(1, 4), "optimize", "undo", "reset", "send_sizing", showing=["Log"])
     page.sheet.set_zoom(90)
-    page.print_wide(70, _HELP - 1)
+    page.print_in_parts(_VARIABLES - 1, _HELP - 1, len(_WIDTHS))
     page.sheet.freeze_panes(_TOP - 2, 0)
     native = None if draft.edition.cell_functions else NativeResults(page, MODEL, "sizing")
     results = native or FunctionResults(page, MODEL, "sizing_parameters,sizing_variables")

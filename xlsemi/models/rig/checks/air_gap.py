@@ -19,13 +19,15 @@ _BALLASTED = Q("inclination_ballasted", "Inclination ballasted out", "-", 0.0, 0
 
 
 class Toward(NamedTuple):
-    """A case of Design's search, once a fuller method has run. Each heading changes with the hull in its own way.
+    """A case of Design's search, once a fuller method has run. Each changes with the hull in its own way.
 
     The strip method would mislead as to how, so a sketch of it leaves the hull's motions out.
     """
 
     case: str
     heading: float
+    eighth: int
+    """Of the deck."""
 
 
 def _findings(loading: Loading) -> Iterator[Finding]:
