@@ -3,19 +3,15 @@
 A cached Check beside that of release 8aa22f6, which only sampled the worst cases. It needs the git history.
 """
 
-import io
 import os
 import subprocess
 import sys
-import tarfile
-import tempfile
 
-from tests.benchmarks.measure import heading, report
+from tests.benchmarks.measure import RELEASE, heading, last_release, report
 from tests.support.office import ROOT
 from tests.support.rigs import FLOATER
 from xlsemi.physics.cache import cache_folder
 
-RELEASE = "8aa22f6"
 ROUNDS = 9
 HULL = {"pontoon_length": 87.2361, "pontoon_breadth": 12.255, "pontoon_height": 8.17, "pontoon_spacing": 85}
 HULL |= {"column_length": 9.3414, "column_breadth": 11.0295, "column_height": 27.832}
@@ -44,15 +40,12 @@ def checked_in(server, rig):
 
 if __name__ == "__main__":
     heading("A cached Check")
-    archive = subprocess.run(["git", "archive", RELEASE, "xlsemi"], cwd=ROOT, check=True, capture_output=True).stdout
-    with tempfile.TemporaryDirectory() as folder:
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        with started(ROOT, str(cache_folder())) as ours, started(folder, str(cache_folder() / RELEASE)) as theirs:
-            for title, rig in RIGS.items():
-                # In turns, so that a slow spell of the machine meets both. The first round fills the caches.
-                rounds = [(checked_in(ours, rig), checked_in(theirs, rig)) for _ in range(ROUNDS + 1)][1:]
-                now, before = (sorted(times)[ROUNDS // 2] for times in zip(*rounds, strict=True))
-                report(f"Check of {title}", now, "s")
-                report(f"by release {RELEASE}", before, "s")
-                report("ratio", now / before, "x", under=2)
+    caches = str(cache_folder()), str(cache_folder() / RELEASE)
+    with last_release() as folder, started(ROOT, caches[0]) as ours, started(folder, caches[1]) as theirs:
+        for title, rig in RIGS.items():
+            # In turns, so that a slow spell of the machine meets both. The first round fills the caches.
+            rounds = [(checked_in(ours, rig), checked_in(theirs, rig)) for _ in range(ROUNDS + 1)][1:]
+            now, before = (sorted(times)[ROUNDS // 2] for times in zip(*rounds, strict=True))
+            report(f"Check of {title}", now, "s")
+            report(f"by release {RELEASE}", before, "s")
+            report("ratio", now / before, "x", under=2)

@@ -1,10 +1,12 @@
 """Timing and reporting for the benchmarks."""
 
+import io
 import os
 import platform
 import statistics
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from contextlib import contextmanager
@@ -13,6 +15,8 @@ from unittest import mock
 import xlsemi
 from tests.support.office import ROOT
 from xlsemi.physics.cache import cache_folder
+
+RELEASE = "8aa22f6"
 
 
 def seconds(action, repeats=7):
@@ -30,14 +34,17 @@ def command_seconds(*arguments, repeats=5):
     return seconds(lambda: subprocess.run(command, check=True, capture_output=True), repeats)
 
 
-def in_fresh_process(setup, statement):
-    """Seconds for the statement, and the peak memory of the whole process in MB. Linux only."""
+def in_fresh_process(setup, statement, folder=ROOT):
+    """Seconds for the statement, and the peak memory of the whole process in MB. Linux only.
+
+    In the `folder` of another release, the package is that release's.
+    """
     code = (
         f"import re, time\n{setup}\nstart = time.perf_counter()\n{statement}\n"
         "print(time.perf_counter() - start)\n"
         "print(re.search(r'VmHWM:\\s*(\\d+)', open('/proc/self/status').read())[1])"
     )
-    run = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE, cwd=ROOT)
+    run = subprocess.run([sys.executable, "-c", code], check=True, stdout=subprocess.PIPE, cwd=folder)
     elapsed, kilobytes = run.stdout.split()[-2:]
     return float(elapsed), int(kilobytes) / 1024
 
@@ -45,11 +52,20 @@ def in_fresh_process(setup, statement):
 @contextmanager
 def empty_panel_cache():
     """For fresh processes. The loops that this one has compiled stay known to them."""
-    usual = cache_folder()
+    compiled = str(cache_folder() / f"compiled-{xlsemi.__version__}")
     with tempfile.TemporaryDirectory() as folder:
-        changes = {"XLSEMI_CACHE": folder, "NUMBA_CACHE_DIR": str(usual / f"compiled-{xlsemi.__version__}")}
+        changes = {"XLSEMI_CACHE": folder, "NUMBA_CACHE_DIR": os.environ.get("NUMBA_CACHE_DIR") or compiled}
         with mock.patch.dict(os.environ, changes):
             yield
+
+
+@contextmanager
+def last_release():
+    """A folder that has the package as it was released. It needs the git history."""
+    archive = subprocess.run(["git", "archive", RELEASE, "xlsemi"], cwd=ROOT, check=True, capture_output=True).stdout
+    with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+        yield folder
 
 
 def heading(title):

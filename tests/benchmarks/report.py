@@ -4,14 +4,21 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.measure import command_seconds, heading, report
+from tests.support.office import ROOT
+
+RIGS = {
+    "a twin": [],
+    "a ring on twelve lines": [ROOT / "examples/production.csv", "--set=line_count=12", "--set=line_diameter=0.15"],
+    "a floater on six lines": [ROOT / "examples/wind.csv", "--set=line_count=6", "--set=line_diameter=0.16"],
+}
 
 if __name__ == "__main__":
-    heading("The report and a new workbook, as whole commands")
+    heading("New workbook and report, as whole commands")
     with tempfile.TemporaryDirectory() as folder:
-        book = Path(folder, "rig.xlsm")
-        report("xlsemi new", command_seconds("new", book, "--force", repeats=3), "s", under=5)
-        command_seconds("check", book, repeats=1)
-        report("xlsemi check, cached", command_seconds("check", book, repeats=1), "s")
-        for ending in (".html", ".pdf"):
-            elapsed = command_seconds("report", book, "--output", book.with_suffix(ending), repeats=1)
-            report(f"xlsemi report, as {ending}", elapsed, "s", under=10)
+        report("xlsemi new", command_seconds("new", Path(folder, "rig.xlsm"), "--force", repeats=3), "s", under=5)
+        for title, brief in RIGS.items():
+            command_seconds("check", *brief, repeats=1)  # so that the hull is cached
+            check = command_seconds("check", *brief, repeats=3)
+            for ending in ("html", "pdf"):
+                own = command_seconds("report", *brief, "--output", Path(folder, f"rig.{ending}"), repeats=1)
+                report(f"{ending} on {title}: {own:.1f} s, over a Check's {check:.1f} s", own / check, "x", under=3)

@@ -31,8 +31,7 @@ def core(monkeypatch):
 
 def processes_once_started(core, numbers):
     for _ in range(600):
-        squares, processes = zip(*core.map(square_and_process, numbers), strict=True)
-        assert list(squares) == [number**2 for number in numbers]
+        assert [square for square, _ in core.map(square_and_process, numbers)] == [number**2 for number in numbers]
         if core._expected is None:
             break
         time.sleep(0.1)

@@ -45,7 +45,9 @@ def add_lists_sheet(draft: Draft) -> None:
     tables, draft.long_tables = [each for each in draft.long_tables if not each.own_sheet], []
     if not tables:
         return
-    page = Page(draft, LISTS, [x for q in tables for x in (22, *[10.5] * (len(q.columns) - 1), 3)], place=22)
+    page = Page(
+        draft, LISTS, [x for q in tables for x in (22, *[10.5] * (len(q.columns) - 1), 3)], landscape=False, place=22
+    )
     page.title("Lists")
     page.step("Paste a weight report, slack tanks, openings or compartments.")
     note = "Type or paste under a header, as far down as you need. Headings, totals and units are understood."

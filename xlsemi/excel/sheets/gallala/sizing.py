@@ -37,6 +37,7 @@ def add_sizing(draft: Draft) -> None:
     page.buttons(page.at(1, 4), "optimize", "undo", "reset", "send_sizing", showing=["Log"])
     page.sheet.set_zoom(90)
     page.print_in_parts(_VARIABLES - 1, _HELP - 1, len(_WIDTHS))
+    page.sheet.fit_to_pages(1, 1)
     page.sheet.freeze_panes(_TOP - 2, 0)
     native = None if draft.edition.cell_functions else NativeResults(page, MODEL, "sizing")
     results = native or FunctionResults(page, MODEL, "sizing_parameters,sizing_variables")
