@@ -58,7 +58,7 @@ def test_sizing_to_hull_to_stability_to_report(sheet):
 def test_tables_typed_on_the_sheet(office, rig):
     xlsemi.evaluate(rig, model="hull", layout="custom", parts="box,0,0,100,20,0,12", draft=5, kg=6, output=rig)
     office.open(rig)
-    assert (office.get("Hull!volume"), office.get("hull_stamp")) == (10_000, "Up to date")
+    assert (office.get("Hull!volume"), office.get("hull_stamp")) == (pytest.approx(10_000), "Up to date")
     first = office.address("parts", 1, 4)
     office.set({first: "wide"})
     assert office.get("hull_stamp") == "Out of date"

@@ -9,7 +9,7 @@ from itertools import pairwise
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_col_to_name
+from xlsxwriter.utility import quote_sheetname, xl_range_abs
 
 from xlsemi.books.cells import Area, Formula, Rows
 from xlsemi.books.stamp import OUT_OF_DATE, all_of
@@ -28,6 +28,7 @@ from xlsemi.excel.sheets.unit_view import unit_view
 from xlsemi.models.rig.quantities import THESIS
 
 _FIRST_STATE_ROW = 3
+_LAST_ROW = 2**20 - 1  # counted from 0: a range that ends there is whole columns
 
 
 @dataclass(frozen=True)
@@ -245,9 +246,7 @@ class Page:
 
         Each block is fitted to a page's width. A fixed scale would not do, as columns are wider in some programs.
         """
-        blocks = (
-            f"{xl_col_to_name(first, True)}:{xl_col_to_name(last - 1, True)}" for first, last in pairwise((0, *ends))
-        )
+        blocks = (xl_range_abs(0, first, _LAST_ROW, last - 1) for first, last in pairwise((0, *ends)))
         areas = ",".join(f"{quote_sheetname(self.name)}!{block}" for block in blocks)
         self.draft.workbook.define_name(f"{quote_sheetname(self.name)}!_xlnm.Print_Area", f"={areas}")
 

@@ -13,6 +13,7 @@ from xlsemi.physics.statics.hydrostatics import Hydrostatics
 
 STEEPEST_TRIM = math.radians(60)
 _TRIM_STEP, _TILT_STEP = math.radians(5), math.radians(1.5)
+_NO_LEVER = 1e-7  # m
 _QUICK_STEPS, _SMALL_TILT, _THIN_LAYER = 4, 1e-4, 2e-3  # the last two in radians and metres
 
 
@@ -157,7 +158,7 @@ def heeled(floater: Floater, axis: float, heel: float, trim: float, pivot: Vecto
         frame = frame_of(axis, heel, trim)
         found = _balance(floater, frame, pivot)
         pivot = found.pivot
-        if abs(found.lever_a) < 1e-7:
+        if abs(found.lever_a) < _NO_LEVER:
             break
         low, high = (trim, high) if found.lever_a < 0 else (low, trim)
         wanted = trim - min(max(found.lever_a / max(found.gm_a, 1e-9), -_TRIM_STEP), _TRIM_STEP)
@@ -181,7 +182,9 @@ def heeled_near(floater: Floater, axis: float, heel: float, trim: float, pivot: 
         frame = frame_of(axis, heel, near_trim)
         level = dot(frame[2], near_pivot)
         found = _balance_from(floater, frame, level, wet_part(floater.triangles, floater.weights, frame, level), 1.0)
-        tilt, layer = -found.lever_a / max(found.gm_a, 1e-9), abs(found.level - level)
+        # Rounding must not tip a hull off its plane of symmetry, or the curve would follow either branch by chance.
+        tilt = 0.0 if abs(found.lever_a) < _NO_LEVER else -found.lever_a / max(found.gm_a, 1e-9)
+        layer = abs(found.level - level)
         near_trim, near_pivot = near_trim + tilt, found.pivot
         if not (found.gm_a > 0 and abs(tilt) < _TILT_STEP and layer < 0.5 and abs(near_trim) < STEEPEST_TRIM):
             break
