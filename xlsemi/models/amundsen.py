@@ -13,7 +13,8 @@ from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.core.declaring.quantity import choice, grouped
 from xlsemi.core.errors import InputError
 from xlsemi.core.scope import Scope
-from xlsemi.models.sites import SITE_HELP, SITES
+from xlsemi.models.helps import WATER_DENSITY_HELP
+from xlsemi.models.sites import SITES
 
 LIGHTEST, REFERENCE, HEAVIEST_DEEP, HEAVIEST = 20_000.0, 50_661.05, 51_000.0, 80_000.0
 
@@ -45,32 +46,46 @@ BUILT_PLATFORMS = {
 INPUTS = (
     *grouped("Brief",
         Q("topside_weight", "Topside weight", "t", LIGHTEST, LIGHTEST, HEAVIEST, "W", decimals=0,
-          help="The deep draft is estimated only up to 51,000 t."),
-        choice("site", "Site", *SITES, help=SITE_HELP),
+          help="Everything that the hull carries on its columns. All the dimensions are scaled from it. "
+               "The deep-draft hull is estimated only up to 51,000 t."),
+        choice("site", "Site", *SITES,
+               help="Sets the air gap, from Amundsen's tables for its 100-year storm. "
+                    "The Gulf of Mexico has an Hs of 12 m there, well under a usual hurricane sea such as 15.8 m."),
         Q("air_gap_margin", "Air gap margin", "m", -2.0, -10, 20,
-          help="Deck less the highest wave. His tables allow the wave 2 m over the deck."),
-        Q("air_gap", "Air gap", "m", None, 0.1, 100, optional=True, help="If given, it overrules the estimate."),
+          help="The height of the deck above the highest crest. Amundsen's tables have −2, a crest 2 m over the deck; "
+               "each metre more raises the deck by a metre, except in West Africa."),
+        Q("air_gap", "Air gap", "m", None, 0.1, 100, optional=True,
+          help="From still water to the deck's underside. "
+               "If empty, it is estimated from the site, the topside weight and air_gap_margin."),
     ),
     *grouped("Assumptions",
-        Q("gm", "GM", "m", 4.0, 0, 50),
-        Q("water_density", "Water density", "t/m³", 1.025, 0.5, 2, decimals=3),
-        Q("pontoon_density_ratio", "Pontoon/column density", "-", 2.35, 0.1, 20, help="With ballast."),
-        Q("steel_density", "Steel in the hull", "t/m³", 0.2, 0.01, 8, decimals=3, help="For the cost."),
-        Q("steel_rate", "Cost of steel", "kNOK/t", 150.0, 0.001, 1e6, decimals=1),
+        Q("gm", "GM", "m", 4.0, 0, 50,
+          help="The metacentric height that the hull must have. "
+               "It changes no dimension, but sets KG and how high the topside's centre of gravity may lie."),
+        Q("water_density", "Water density", "t/m³", 1.025, 0.5, 2, decimals=3, help=WATER_DENSITY_HELP),
+        Q("pontoon_density_ratio", "Pontoon/column density", "-", 2.35, 0.1, 20,
+          help="How many times heavier a cubic metre of pontoon, with its ballast, is than one of column. "
+               "It sets the hull's centre of gravity."),
+        Q("steel_density", "Steel in the hull", "t/m³", 0.2, 0.01, 8, decimals=3,
+          help="The weight of steel in each cubic metre of pontoon and column. It affects only the cost."),
+        Q("steel_rate", "Cost of steel", "kNOK/t", 150.0, 0.001, 1e6, decimals=1,
+          help="The price of hull steel as built. It affects only the cost."),
     ),
 )
 _OUTPUTS = (
     Q("volume", "Displaced volume", "m³", decimals=0),
     Q("displacement", "Displacement", "t", decimals=0),
-    Q("air_gap", "Air gap", "m"),
+    Q("air_gap", "Air gap", "m", help="From still water to the deck's underside."),
     Q("draft", "Draft", "m"),
-    Q("column_width", "Column and pontoon width", "m"),
-    Q("column_spacing", "Column spacing", "m"),
+    Q("column_width", "Column and pontoon width", "m",
+      help="The columns are square, and the ring pontoon is as wide as they are."),
+    Q("column_spacing", "Column spacing", "m", help="Between the centres of neighbouring columns, both ways."),
     Q("pontoon_height", "Pontoon height", "m"),
-    Q("kg", "KG", "m"),
-    Q("hull_vcg", "Hull VCG", "m"),
-    Q("topside_vcg", "Allowed topside VCG", "m", help="Above the deck."),
-    Q("cost", "Cost", "NOK", decimals=0),
+    Q("kg", "KG", "m", help="The highest centre of gravity above the keel that leaves the GM asked for."),
+    Q("hull_vcg", "Hull VCG", "m", help="The centre of gravity of the hull with its ballast, above the keel."),
+    Q("topside_vcg", "Allowed topside VCG", "m",
+      help="The highest that the topside's centre of gravity may lie above the deck, for that GM."),
+    Q("cost", "Cost", "NOK", decimals=0, help="Of the hull's steel alone."),
 )
 # fmt: on
 

@@ -18,8 +18,8 @@ SITES = {
     "Norwegian Sea": (16.0, 18.0),
 }
 SITE_HELP = (
-    "For its 100-year storm, after Amundsen. His Gulf of Mexico has an Hs of 12 m, "
-    "well under a usual hurricane sea such as 15.8 m."
+    "Gives a 100-year storm from Amundsen's thesis, where hs or the period is left empty. "
+    "The Gulf of Mexico has an Hs of 12 m there, well under a usual hurricane sea such as 15.8 m."
 )
 STORM_INPUTS = ("site", "hs", "tp", "tz", "spectrum", "gamma")
 

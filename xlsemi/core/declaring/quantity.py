@@ -10,6 +10,8 @@ Number = Any
 
 Kind = Literal["number", "integer", "choice", "list", "table", "text"]
 
+_OF_A_BOUND = "The {end} value that an optimisation may give {name}. An equal minimum and maximum hold it fixed."
+
 
 @dataclass(frozen=True)
 class Quantity:
@@ -116,12 +118,13 @@ class Quantity:
     def in_each(self, conditions: tuple[str, ...]) -> tuple["Quantity", ...]:
         return self.by_condition(**dict.fromkeys(conditions, self.default))
 
-    def bounds(self, least: float, greatest: float) -> tuple["Quantity", "Quantity"]:
-        """The inputs `_min` and `_max` that go with this quantity."""
-        plain = replace(self, symbol="", help="", studied=None, decimals=2, is_bound=True)
+    def bounds(self, least: float, greatest: float, help: str = _OF_A_BOUND) -> tuple["Quantity", "Quantity"]:
+        """The inputs `_min` and `_max` that go with this quantity. In their help, {end} is "least" or "greatest"."""
+        plain = replace(self, symbol="", studied=None, decimals=2, is_bound=True)
+        of_min, of_max = (help.format(end=end, name=self.name) for end in ("least", "greatest"))
         return (
-            replace(plain, name=f"{self.name}_min", label=f"{self.label}, minimum", default=least),
-            replace(plain, name=f"{self.name}_max", label=f"{self.label}, maximum", default=greatest),
+            replace(plain, name=f"{self.name}_min", label=f"{self.label}, minimum", default=least, help=of_min),
+            replace(plain, name=f"{self.name}_max", label=f"{self.label}, maximum", default=greatest, help=of_max),
         )
 
 
@@ -155,9 +158,9 @@ def table(
     )
 
 
-def option(name: str, label: str, *choices: str) -> Quantity:
+def option(name: str, label: str, *choices: str, help: str = "") -> Quantity:
     """A table's column of words. An empty cell means the first."""
-    return replace(choice(name, label, *choices), optional=True)
+    return replace(choice(name, label, *choices, help=help), optional=True)
 
 
 def as_text(value: Any) -> str:

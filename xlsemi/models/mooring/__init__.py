@@ -34,7 +34,13 @@ MODEL = Model(
     inputs=(
         *HULL_INPUTS,
         *own.INPUTS,
-        replace(METHOD, default="panel", group="Loads", help="strip is instant, but only guesses the wave drift."),
+        replace(
+            METHOD,
+            default="panel",
+            group="Loads",
+            help="panel finds the wave drift force from the flow round the whole hull. "
+            "strip is instant, but only guesses that force, and gives no design value.",
+        ),
         *(replace(q, default=12) if q.name == "line_count" else q for q in own.LINE_INPUTS),
         *own.WEATHER_INPUTS,
         *own.LIMIT_INPUTS,

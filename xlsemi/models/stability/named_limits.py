@@ -44,7 +44,8 @@ LIMIT_SET = choice(
     "limit_set",
     "Named limits",
     *SETS,
-    help="It fills in the limits that its source gives, where you have not set them.",
+    help="Fills in the intact and damage limits of a rule, where you have not set them. modu: the IMO MODU Code. "
+    "cfr: 46 CFR 174, of the USA. canada: SOR/96-118. own: only the limits as typed.",
 )
 
 

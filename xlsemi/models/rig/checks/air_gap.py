@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
 
 _BALLASTED = Q("inclination_ballasted", "Inclination ballasted out", "-", 0.0, 0, 1, group="Air gap",
-               help="The share of the steady inclination in wind, current and drift.")  # fmt: skip
+               help="The share of the steady inclination in wind, current and wave drift that the crew cancels "
+                    "with ballast. With 0 the deck's whole drop counts against the air gap, and with 1 none of "
+                    "it.")  # fmt: skip
 
 
 class Toward(NamedTuple):
@@ -87,7 +89,14 @@ CHECK: Check = Check(
     _findings,
     why_idle=lambda values: "" if has_deck(values) else "a turbine's hull has no deck",
     inputs=(*(quantity for quantity in INPUTS if quantity.in_basis), _BALLASTED),
-    outputs=(Q("air_gap_required", "Required air gap", "m", help="At the worst point, heading and peak period."),),
+    outputs=(
+        Q(
+            "air_gap_required",
+            "Required air gap",
+            "m",
+            help="The height of the deck above still water that the waves need, at the worst point, heading and sea.",
+        ),
+    ),
     needs_panels=True,
     method=_method,
 )

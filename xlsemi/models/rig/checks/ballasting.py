@@ -64,6 +64,14 @@ CHECK: Check = Check(
     _findings,
     applies=lambda loading: _next_deeper(loading) is not None,
     inputs=(GM_BALLASTING_MIN,),
-    outputs=(Q("gm_ballasting", "Least GM on the way down", "m", help="To the next deeper condition.", decimals=3),),
+    outputs=(
+        Q(
+            "gm_ballasting",
+            "Least GM on the way down",
+            "m",
+            decimals=3,
+            help="The least GM at any draft while the rig ballasts from this condition to the next deeper one.",
+        ),
+    ),
     method="GM at steps of draft, and just past each flat of the hull.",
 )

@@ -18,7 +18,12 @@ if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
 
 UNCOVERED = "part of the exposed shell near the waterline has no compartment behind it"
-_OUTPUT = Q("damaged_inclination", "Inclination after damage", "deg", help="The greatest, with wind after a collision.")
+_OUTPUT = Q(
+    "damaged_inclination",
+    "Inclination after damage",
+    "deg",
+    help="The greatest of all cases of damage: in wind after a collision, or at rest after a flooding.",
+)
 
 
 class Flooding(NamedTuple):

@@ -108,7 +108,14 @@ CHECK: Check = Check(
     "Intact stability",
     "Stability",
     _findings,
-    outputs=(Q("area_ratio_worst", "Area ratio, worst"),),
+    outputs=(
+        Q(
+            "area_ratio_worst",
+            "Area ratio, worst",
+            help="The area under the intact righting curve over that under the wind's heeling curve, about the "
+            "worst axis.",
+        ),
+    ),
     method="Righting levers by exact clipping, free to trim, about the worst axis. Wind by projected areas, with"
     " shape and height coefficients. The area ratio is as quoted from 46 CFR 174.045.",
 )

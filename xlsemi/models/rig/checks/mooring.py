@@ -30,11 +30,24 @@ if TYPE_CHECKING:
     from xlsemi.physics.worst import Found, WorstCases
 
 _OUTPUTS = (
-    Q("offset_peak", "Peak offset", "m", help="With all lines whole."),
-    Q("safety_factor", "Safety factor of the lines", help="With all lines whole."),
-    Q("tension_max", "Peak tension", "kN", help="With all lines whole.", decimals=0),
-    Q("offset_broken", "Peak offset, a line broken", "m", help="With the worst line broken."),
-    Q("safety_factor_broken", "Safety factor, a line broken", help="With the worst line broken."),
+    Q(
+        "offset_peak",
+        "Peak offset",
+        "m",
+        help="The farthest off station with all lines whole: mean offset, slow drift and wave motion.",
+    ),
+    Q(
+        "safety_factor",
+        "Safety factor of the lines",
+        help="The least breaking load over peak tension, with all lines whole.",
+    ),
+    Q("tension_max", "Peak tension", "kN", decimals=0, help="The greatest in any line, with all lines whole."),
+    Q("offset_broken", "Peak offset, a line broken", "m", help="The farthest off station, with the worst line broken."),
+    Q(
+        "safety_factor_broken",
+        "Safety factor, a line broken",
+        help="The least breaking load over peak tension, with the worst line broken.",
+    ),
 )
 WITH_EACH_BROKEN = {
     "safety_factor_broken": "safety_factor",
@@ -206,11 +219,12 @@ CHECK: Check = Check(
         *LINE_INPUTS,
         *grouped("Mooring",
             choice("size_lines", "Design sizes the lines", "no", "yes",
-                   help="Their diameter, length and pretension, if there are no segments. "
-                        "Bound the last two with extra limits such as pretension_min."),
+                   help="yes lets Design choose the lines' diameter, length and pretension, if the table segments is "
+                        "empty. Bound the last two with extra limits such as pretension_min."),
             *LINE_DIAMETER.bounds(0.05, 0.2),
             Q("line_rate", "Line rate (assumed)", "kNOK/t", 30.0, 0.001, 1e6, decimals=1,
-              help="When Design sizes the lines, their cost counts, or their weight times this over pontoon_rate."),
+              help="The cost of mooring line, by its mass in air. It counts only when Design sizes the lines: as a "
+                   "cost, or for the goal weight as the hull steel that costs as much, by pontoon_rate."),
         ),
         *WEATHER_INPUTS,
         *LIMIT_INPUTS,

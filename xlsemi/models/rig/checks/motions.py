@@ -17,9 +17,14 @@ if TYPE_CHECKING:
     from xlsemi.physics.worst import Found
 
 _UNITS = {"heave": "m", "roll": "deg", "pitch": "deg"}
-_MAXIMA = tuple(Q(f"{x}_mpm", f"{x.title()}, most probable maximum", unit) for x, unit in _UNITS.items())
+_GREATEST = "The likeliest value of the greatest single amplitude, at the worst heading and sea."
+_MAXIMA = tuple(
+    Q(f"{x}_mpm", f"{x.title()}, most probable maximum", unit, help=_GREATEST) for x, unit in _UNITS.items()
+)
 _ALONE = {"heave_mpm": (1, 0, 0), "roll_mpm": (0, 1, 0), "pitch_mpm": (0, 0, 1)}
-_PERIODS = tuple(Q(f"{x}_period", f"{x.title()} period", "s") for x in ("roll", "pitch"))
+_PERIODS = tuple(
+    Q(f"{x}_period", f"{x.title()} period", "s", help="The undamped natural period.") for x in ("roll", "pitch")
+)
 _LIMITS = tuple(
     Limit(f"{q.name}_min", q.label, q.name, ">=", f"{q.name}_min", unit="s", from_waves=True, must_exist=True)
     for q in _PERIODS
@@ -77,7 +82,8 @@ CHECK: Check = Check(
                 0,
                 500,
                 optional=True,
-                help="With the pontoons under water. If empty, the condition's least heave period.",
+                help="The shortest natural period allowed with the pontoons under water. "
+                "If empty, the condition's heave_period_min. 0 for none.",
             )
             for q in _PERIODS
         ),

@@ -22,7 +22,9 @@ if TYPE_CHECKING:
 
 _OF_THE_STORMS = ("seeds", "seed", "time_step", "drag_coefficient", "mooring_stiffness", "stroke_target", "judged_by")
 _RISERS = Q("risers", "Top-tensioned risers", "-", 0, 0, 50, kind="integer", decimals=0, group="Station keeping",
-            is_blank_on_new_sheet=True, help="Their data are on the Riser sheet. Empty or 0 for none.")  # fmt: skip
+            is_blank_on_new_sheet=True,
+            help="How many risers hang in tensioners on the deck. They pull on the rig on station, and their stroke is "
+                 "checked. Their data are on the Riser sheet. Empty or 0 for none.")  # fmt: skip
 
 
 def _greatest_motion(loading: Loading) -> Found:
@@ -138,7 +140,14 @@ CHECK: Check = Check(
             if q.name in _OF_THE_STORMS or (q in RIGGING_INPUTS and q.name != "risers")
         ),
     ),
-    outputs=(Q("stroke", "Riser stroke", "m", help="Total, as judged."),),
+    outputs=(
+        Q(
+            "stroke",
+            "Riser stroke",
+            "m",
+            help="The tension ring's travel relative to the deck, from lowest to highest in a storm: see judged_by.",
+        ),
+    ),
     needs_panels=True,
     method="In the time domain, after Zainuddin, Application of Magneto-Rheological Damper on Riser Tensioner "
     "System for Low-Heave Semisubmersible to Reduce Riser Stroke (2017).",

@@ -19,7 +19,11 @@ if TYPE_CHECKING:
 
 _PLATE = Limit("plate_max", "Plate needed", "plate_needed", "<=", "plate_max", unit="mm", from_waves=True)
 _NEEDED = Q(
-    "plate_needed", "Plate needed", "mm", help="By the global loads, in the member that needs most.", decimals=1
+    "plate_needed",
+    "Plate needed",
+    "mm",
+    decimals=1,
+    help="The thickness that global loads need in the worst member, with its stiffeners counted as plate.",
 )
 _OUTPUTS = (*WAVE_LOADS, _NEEDED)
 
@@ -67,10 +71,10 @@ CHECK: Check = Check(
     why_idle=_why_idle,
     inputs=grouped(STEEL_GROUP,
         replace(choice("strength", "Check the strength", "yes", "no"), default=None, optional=True,
-                help="If empty, yes when the steel is from the structure, or when checks names it. "
-                     "With steel by density the check changes no weight."),
+                help="Whether the plate that global loads need is held to plate_max. "
+                     "If empty, yes when steel_from is structure, or when checks names strength."),
         Q("plate_max", "Plate needed, maximum", "mm", 60.0, 5, 1000, decimals=1,
-          help="The thickness that global loads may need in a member, with its stiffeners spread over its plate. "
+          help="The greatest thickness that global loads may need in a member, with its stiffeners counted as plate. "
                "The default is assumed."),
     ),
     outputs=_OUTPUTS,

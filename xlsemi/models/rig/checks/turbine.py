@@ -45,12 +45,17 @@ CHECK: Check = Check(
     applies=lambda loading: bool(loading.condition.thrust),
     inputs=grouped("Turbine",
         Q("rotor_mass", "Rotor and nacelle", "t", 0.0, 0, 1e4, decimals=0,
-          help="At thrust_height, over B: ballast cancels the rotor's overhang."),
-        Q("tower_mass", "Tower", "t", 0.0, 0, 2e4, decimals=0),
+          help="The mass at the top of a wind turbine's tower. It acts at thrust_height over the middle of the hull, "
+               "as ballast is taken to cancel the rotor's overhang. 0 for none."),
+        Q("tower_mass", "Tower", "t", 0.0, 0, 2e4, decimals=0,
+          help="The mass of a wind turbine's tower, without rotor and nacelle. It acts at tower_centre. 0 for none."),
         Q("tower_centre", "Tower's centre", "m", None, 0, 500, optional=True,
-          help="Above still water, when operational. If empty, 0.4 of the way from the deck to the hub."),
-        Q("static_pitch_max", "Static pitch, maximum", "deg", 5.5, 0, 45),
+          help="The height of the tower's centre of gravity above still water, at the operational draft. "
+               "If empty, 0.4 of the way from the deck to the hub."),
+        Q("static_pitch_max", "Static pitch, maximum", "deg", 5.5, 0, 45,
+          help="The greatest steady inclination that the turbine's thrust alone may give the hull, in the operational "
+               "condition."),
     ),
-    outputs=(Q("static_pitch", "Static pitch", "deg", help="Under the turbine's thrust."),),
+    outputs=(Q("static_pitch", "Static pitch", "deg", help="The steady inclination under a turbine's thrust alone."),),
     method="Static pitch is linear, against the hydrostatic stiffness and that of the lines.",
 )
