@@ -14,7 +14,7 @@ if __name__ == "__main__":
         make_quick(path := xlsemi.new(Path(folder, "rig.xlsm")))
         report(
             "Optimize, with macros that do not list the names",
-            excel.press(path, "optimize", {"has_new_macros": False})[1],
+            excel.press(path, "optimize", {"macros_of_format": 1})[1],
             "",
         )
         edit(path, ("topside_weight", "", 0, 0, [[7400.0]]))

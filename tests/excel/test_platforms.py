@@ -2,20 +2,23 @@
 
 import ctypes
 import os
+import shutil
 import subprocess
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
 
 import xlsemi
 from tests.briefs.test_edited_sheets import edit, shown
-from tests.support.office import Office
+from tests.support.office import ROOT, Office
 from xlsemi.books.cells import Formula
 from xlsemi.books.closed.contents import Name, names_of, tabs_of, write_contents
 from xlsemi.books.closed.saved import SavedBook
 from xlsemi.excel.actions.exports import free_paths
 from xlsemi.excel.live import link
+from xlsemi.excel.setup import link_check, machine_checks
 
 PLATFORMS = ["windows"] if sys.platform == "win32" else ["windows", "macos"]
 
@@ -43,6 +46,82 @@ def test_the_main_buttons(excel, plain_rig):
     assert (shown(plain_rig, "verdict"), shown(plain_rig, "rig_stamp")) == ("fails", "Up to date")
     edit(plain_rig, ("topside_vcg", "", 0, 0, [[Formula("1/0")]]))
     assert excel.press(plain_rig, "optimize")[0].startswith("Error: topside_vcg (Sizing!D21) shows")
+
+
+def test_a_filter_leaves_no_stale_rows(excel, plain_rig, tmp_path):
+    def limits(path):
+        book = SavedBook.open(path)
+        return book.read(book.area("rig_checks"))
+
+    edit(plain_rig, ("checks", "", 0, 0, [["intact"]]))
+    unfiltered, area = Path(shutil.copy(plain_rig, tmp_path / "all.xlsm")), SavedBook.open(plain_rig).area("rig_checks")
+    excel.press(plain_rig, "check", {"filtered_out": [(area.sheet, area.row + down) for down in (1, 2, 5)]})
+    excel.press(unfiltered, "check")
+    assert limits(plain_rig) == limits(unfiltered)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="on Windows, Excel takes no input while a button runs")
+def test_on_macos_the_user_goes_on_while_a_button_runs(plain_rig):
+    edit(plain_rig, ("checks", "", 0, 0, [["intact"]]))
+    before = shown(plain_rig, "rig_message"), shown(plain_rig, "pontoon_height")
+    with Office("macos", "tests.support.press_server") as mac:
+        boxes = mac.press_and_meanwhile(plain_rig, "check", {"topside_weight": 7100.0}, [])
+        assert boxes == ["Sizing!D20 changed during the run, so nothing was written. Press again."]
+        assert (shown(plain_rig, "rig_message"), shown(plain_rig, "topside_weight")) == (before[0], 7100)
+        boxes = mac.press_and_meanwhile(plain_rig, "check", {}, ["optimize"])
+        assert boxes == [f"A button is still running on {plain_rig.name}. Wait for it."]
+        assert (shown(plain_rig, "rig_stamp"), shown(plain_rig, "pontoon_height")) == ("Up to date", before[1])
+
+
+@pytest.mark.parametrize(
+    ("kind", "listed", "is_trusted"),
+    [
+        (link.MacLink, "hs\t=Basis!$D$9\ntp\t=Basis!$D$10\nEND", True),
+        (link.MacLink, "hs\t=Basis!$D$9\ntp\t=Basis!$D$1", False),
+        (link.MacLink, "hs\t=Basis!$D$9\n", False),
+        (link.WindowsLink, "hs\t=Basis!$D$9\ntp\t=Basis!$D$10\n", True),  # as the macro of format 2 gives it
+    ],
+)
+def test_a_list_of_names_that_is_cut_short(kind, listed, is_trusted):
+    names = {"hs": "=Basis!$D$9", "tp": "=Basis!$D$10"}
+    one_by_one = [] if is_trusted else [SimpleNamespace(name=name, refers_to=text) for name, text in names.items()]
+    app = SimpleNamespace(macro=lambda _: lambda _: listed)
+    assert dict(kind(SimpleNamespace(name="rig.xlsm", app=app, names=one_by_one)).names()) == names
+
+
+@pytest.mark.parametrize(
+    ("code", "kills"),
+    [
+        ("pass", True),
+        ("import xlsemi.excel.udfs", False),
+        ("import xlsemi.excel.buttons", False),
+        (machine_checks._SERVERS_NEEDS, False),
+        (link_check._SERVE, False),
+    ],
+)
+def test_no_process_of_ours_kills_another_excel(code, kills):
+    """The first case shows that xlwings' hook would."""
+    before = "from tests.support.windows import _xlwindows, xlwings; xlwings.serve = print; "
+    before += "_xlwindows.Apps.cleanup = lambda: print('taskkill')"
+    run = subprocess.run([sys.executable, "-c", f"{before}; {code}"], cwd=ROOT, capture_output=True, input=b"")
+    assert (run.returncode, b"taskkill" in run.stdout) == (0, kills)
+
+
+def test_a_slow_machine_is_no_fault_and_the_doctor_goes_on(cli, monkeypatch, plain_rig):
+    monkeypatch.setattr(machine_checks, "_SECONDS", 0.001)
+    edit(plain_rig, ("topside_weight", "", 0, 0, [["heavy"]]))
+    found = cli("doctor", plain_rig, "--json").json
+    statuses = {row["check"]: row["status"] for row in found["tables"]["checks"]}
+    assert (statuses["Libraries"], statuses["Inputs of gallala"]) == ("slow", "fault")
+    assert "Too slow to be checked" in found["message"] and "reinstall" not in str(found)
+
+
+def test_a_cache_folder_that_cannot_be_made(tmp_path):
+    (tmp_path / "file").touch()
+    settings = {"CAPYTAINE_CACHE_DIR": str(tmp_path / "file" / "cache"), "TMPDIR": str(tmp_path)}
+    code = "from xlsemi.physics.panel.green import _capytaine; _capytaine()"
+    subprocess.run([sys.executable, "-c", code], env=os.environ | settings, capture_output=True, input=b"", check=True)
+    assert any((tmp_path / "xlsemi-capytaine").iterdir())
 
 
 def test_a_cell_in_currency_format(windows, plain_rig):

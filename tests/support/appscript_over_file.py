@@ -51,7 +51,14 @@ def set_calling_workbook(workbook, drops_errors=True):
     def sheet(key):
         own = workbook.Worksheets(key)
         cells = Indexed(lambda address: _cells(own.Range(address), drops_errors))
-        return SimpleNamespace(name=held(own.Name), cells=cells, protect_contents=held(False), exists=lambda: True)
+        return SimpleNamespace(
+            name=held(own.Name),
+            cells=cells,
+            protect_contents=held(False),
+            exists=lambda: True,
+            filter_mode=SimpleNamespace(get=lambda: own.FilterMode),
+            show_all_data=own.ShowAllData,
+        )
 
     book = SimpleNamespace(
         name=held(workbook.Name),

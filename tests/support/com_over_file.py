@@ -54,15 +54,18 @@ class Application(Counted):
         refresh(self.workbook.file)
 
     def Run(self, macro, title):
-        """What our macro SemiDefinedNames gives."""
-        if not self.workbook.has_new_macros:
+        """What our macro SemiDefinedNames gives. Format 1 has no such macro, and that of format 2 no end mark."""
+        if self.workbook.macros_of_format == 1:
             raise LookupError(macro)
-        return "\n".join("\t".join(vars(name).values()) for name in vars(self.workbook)["Names"].items)
+        lines = ["\t".join(vars(name).values()) for name in vars(self.workbook)["Names"].items]
+        return "\n".join([*lines, "END" if self.workbook.macros_of_format > 2 else ""])
 
 
 class Workbook(Counted):
-    def __init__(self, path, active="Sizing", has_new_macros=True, in_currency=(), full_name=None):
-        self.file, self.has_new_macros = SavedBook.open(path), has_new_macros
+    def __init__(self, path, active="Sizing", macros_of_format=3, in_currency=(), full_name=None, filtered_out=()):
+        """`filtered_out` has the sheet and the number of each row that a filter hides."""
+        self.file, self.macros_of_format = SavedBook.open(path), macros_of_format
+        self.filtered_out = set(map(tuple, filtered_out))
         self.in_currency = [self.file.area(name) for name in in_currency]
         sheets = {name: Worksheet(self, name) for name in self.file.parts}
         vars(self).update(Name=path.name, FullName=full_name or str(path), Application=Application(self))
@@ -73,6 +76,14 @@ class Workbook(Counted):
 class Worksheet(Counted):
     def __init__(self, workbook, name):
         vars(self).update(Parent=workbook, Name=name, workbook=workbook, title=name, ProtectContents=False)
+
+    @property
+    def FilterMode(self):
+        return any(sheet == self.title for sheet, _ in self.workbook.filtered_out)
+
+    def ShowAllData(self):
+        assert self.FilterMode, "Excel raises an error if nothing is filtered"
+        self.workbook.filtered_out = {each for each in self.workbook.filtered_out if each[0] != self.title}
 
     def Range(self, address):
         return Range(self.workbook, Area.parse(address, self.title))
@@ -106,10 +117,21 @@ class Range(Counted):
     def Value(self, data):
         """As in Excel, a string is taken as if typed."""
         rows = data if isinstance(data, list | tuple) else [[data]]
-        for at, x in zip(self.area.positions(), (x for row in rows for x in row), strict=True):
-            typed = (Formula(x[1:]) if x[:1] == "=" else x.removeprefix("'")) if isinstance(x, str) else x
-            self.file.sheet(self.area.sheet).set_content(*at, typed)
-            self.file.changed.append(Area(self.area.sheet, *at))
+        assert (len(rows), len(rows[0])) == (self.area.height, self.area.width)
+        for row, values in self.as_filtered(rows):
+            for column, x in enumerate(values, self.area.column):
+                typed = (Formula(x[1:]) if x[:1] == "=" else x.removeprefix("'")) if isinstance(x, str) else x
+                self.file.sheet(self.area.sheet).set_content(row, column, typed)
+                self.file.changed.append(Area(self.area.sheet, row, column))
+
+    def as_filtered(self, rows):
+        """Excel skips the rows that a filter hides, and past one it repeats the first, as xlwings' users report."""
+        is_past_a_gap = False
+        for row, values in enumerate(rows, self.area.row):
+            if len(rows) > 1 and (self.area.sheet, row) in self.workbook.filtered_out:
+                is_past_a_gap = True
+            else:
+                yield row, rows[0] if is_past_a_gap else values
 
     @property
     def Formula(self):

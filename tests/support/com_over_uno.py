@@ -78,6 +78,8 @@ def _as_calc(formula):
 
 
 class Worksheet:
+    FilterMode = False
+
     def __init__(self, workbook, sheet):
         self.Parent, self.sheet, self.Name = workbook, sheet, sheet.Name
 

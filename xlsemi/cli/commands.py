@@ -46,7 +46,11 @@ def new(options: Namespace) -> int:
 def _faults_of_the_machine() -> list[str]:
     from xlsemi.excel.setup.machine_checks import examine_machine
 
-    return [f"Excel will not reach Python. {each.check}: {each.detail}" for each in examine_machine() if each.is_fault]
+    return [
+        f"Excel {'will' if each.is_fault else 'may'} not reach Python. {each.check}: {each.detail}"
+        for each in examine_machine()
+        if each.is_fault or each.is_slow
+    ]
 
 
 def install(options: Namespace) -> int:
@@ -68,9 +72,11 @@ def doctor(options: Namespace) -> int:
 
         more, mended = consult(options.workbook, options.output or (options.mend and options.workbook) or None)
         findings += more
-    checks = [{"check": f.check, "status": "fault" if f.is_fault else "ok", "detail": f.detail} for f in findings]
+    checks = [{"check": f.check, "status": f.status, "detail": f.detail} for f in findings]
     faults = [f"{finding.check}: {finding.detail}" for finding in findings if finding.is_fault]
     verdict = f"Faults found: {len(faults)}." if faults else "No fault found."
+    if slow := [finding.check for finding in findings if finding.is_slow]:
+        verdict += f" Too slow to be checked: {', '.join(slow)}."
     text = "\n".join(f"{row['status']:7}{row['check']}: {row['detail']}" for row in checks)
     return _done(options, f"Mended: {', '.join(mended)}. {verdict}" if mended else verdict, text, faults, checks=checks)
 

@@ -1,6 +1,7 @@
 """The entry point of every button and ribbon command."""
 
 import logging
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from importlib import import_module
 
@@ -9,8 +10,10 @@ from xlsemi.briefs.cells import choose_sheet
 from xlsemi.core.declaring.front_ends import COMPUTE, SEND, Button
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.errors import ERROR_PREFIX, InputError
-from xlsemi.excel.live import LiveBook
+from xlsemi.core.pulse import Stopped, listening
+from xlsemi.excel.live import ChangedMeanwhile, LiveBook
 from xlsemi.excel.live.link import Link, to_caller
+from xlsemi.excel.live.one_at_a_time import claim
 from xlsemi.models import all_models
 
 SHOW_MACRO = "SemiShowSheet"
@@ -76,18 +79,27 @@ class _StatusBar(logging.Handler):
 def press(key: str) -> None:
     """Run an action on the calling workbook."""
     link = to_caller()
+    with claim(link.title) if not link.excel_waits else nullcontext(True) as is_free:
+        unshown = _run_in_excel(key, link) if is_free else f"A button is still running on {link.title}. Wait for it."
+    if unshown:
+        link.app.alert(unshown, "xlsemi", mode="critical")
+
+
+def _run_in_excel(key: str, link: Link) -> str:
+    """Run an action, with its progress in the status bar. Return a fault that no cell shows."""
     link.calculate()  # inputs may be formulas, and calculation may be manual
     notices = _StatusBar(link)
     logging.getLogger("xlsemi").addHandler(notices)
     try:
         book = LiveBook(link)
         choose_sheet(book, link.active_sheet)
-        unshown = run(key, book)
+        with listening(book.keep_in_touch):
+            return run(key, book)
+    except ChangedMeanwhile as change:  # rows may have been inserted, so not even the message's cell is known
+        return str(change)
     finally:
         logging.getLogger("xlsemi").removeHandler(notices)
         link.show(False)
-    if unshown:
-        link.app.alert(unshown, "xlsemi", mode="critical")
 
 
 def run(key: str, book: Book) -> str:
@@ -95,7 +107,7 @@ def run(key: str, book: Book) -> str:
     try:
         PLACED[key].act(book)
         book.reveal(book.area(BUTTONS[key].message).sheet)
-    except InputError as error:
+    except (InputError, Stopped) as error:
         book.discard()
         try:
             book.put(book.area(BUTTONS[key].message), f"{ERROR_PREFIX}{error}")

@@ -8,8 +8,11 @@ import xlwings
 from xlwings.conversion import Accessor, ValueAccessor
 
 from xlsemi.books.cells import MISSING, Area, Grid, content
+from xlsemi.excel.exit_hook import disarm
 from xlsemi.excel.functions import FUNCTIONS
 from xlsemi.excel.functions.declaration import LONGEST_IN_ARRAY, CellFunction
+
+disarm()
 
 
 class GridAccessor(Accessor):

@@ -2,12 +2,13 @@
 
 import time
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
 from xlsemi.books.book import Book
 from xlsemi.books.cells import Area, Formula, Rows
-from xlsemi.core.errors import InputError
+from xlsemi.core.pulse import Stopped
 from xlsemi.excel.live.link import Link
 
 _CORNERS = (400, 72), (1200, 72)
@@ -15,9 +16,16 @@ _CORNERS = (400, 72), (1200, 72)
 _SECONDS_BETWEEN_REPORTS = 0.5
 
 
+class ChangedMeanwhile(Exception):
+    """The user has changed a cell that the running button had read."""
+
+
 class LiveBook(Book):
     def __init__(self, link: Link) -> None:
-        self.link, self._reported_at = link, 0.0
+        self.link, self._doing = link, "Working"
+        self._started_at = self._reported_at = time.monotonic()
+        self._seen: dict[Area, Rows] = {}
+        """What has been read since the last write, where the user can type meanwhile."""
         self._values: dict[Area, Rows] = {}
         self._formulas: dict[Area, Rows] = {}
         self._protected: dict[str, bool] = {}
@@ -40,6 +48,8 @@ class LiveBook(Book):
         return [list(row[left : left + area.width]) for row in blocks[block][top : top + area.height]]
 
     def read(self, area: Area) -> list[list[Any]]:
+        if not self.link.excel_waits:
+            self._seen[area] = self._kept(self._values, self.link.values, area)
         return self._kept(self._values, self.link.values, area)
 
     def formula_cells(self, area: Area) -> Iterator[Area]:
@@ -61,11 +71,16 @@ class LiveBook(Book):
         return path if path.is_file() else None
 
     def show_progress(self, done: int, total: int, doing: str = "") -> None:
+        self._doing = doing or f"{done} of {total}"
+        self.keep_in_touch()
+
+    def keep_in_touch(self) -> None:
+        """Stop if Esc is down. Twice a second, show in the status bar what is being done."""
         if self.link.is_escape_down():
-            raise InputError("Stopped with Esc. Nothing was changed.")
-        if time.monotonic() > self._reported_at + _SECONDS_BETWEEN_REPORTS:
-            self._reported_at = time.monotonic()
-            self.link.show(f"xlsemi: {doing or f'{done} of {total}'}")
+            raise Stopped("Stopped with Esc. Nothing was changed.")
+        if (now := time.monotonic()) > self._reported_at + _SECONDS_BETWEEN_REPORTS:
+            self._reported_at = now
+            self.link.show(f"xlsemi: {self._doing} ({now - self._started_at:.0f} s)")
 
     def is_locked(self, area: Area) -> bool:
         if area.sheet not in self._protected:
@@ -75,7 +90,10 @@ class LiveBook(Book):
     def _apply(self, writes: list[tuple[Area, Rows]]) -> None:
         writes = _joined(writes)
         before = [(area, self._contents(area)) for area, _ in writes]
-        self._values, self._formulas = {}, {}
+        seen, self._seen, self._values, self._formulas = self._seen, {}, {}, {}
+        self._refuse_if_changed(seen)
+        for sheet in dict.fromkeys(area.sheet for area, _ in writes if area.height > 1):
+            self.link.unfilter(sheet)
         with self.link.held_still():
             try:
                 for area, rows in writes:
@@ -85,6 +103,16 @@ class LiveBook(Book):
                     self._set(area, rows)
                 raise
         self.link.calculate()
+
+    def _refuse_if_changed(self, seen: dict[Area, Rows]) -> None:
+        """Read again what was read before. Results must not be written over, or beside, inputs that are newer."""
+        blocks: dict[Area, Rows] = {}
+        for area, old in seen.items():
+            new = self._kept(blocks, self.link.values, area)
+            for (row, column), then, now in zip(area.positions(), chain(*old), chain(*new), strict=True):
+                if then != now:
+                    cell = Area(area.sheet, row, column)
+                    raise ChangedMeanwhile(f"{cell} changed during the run, so nothing was written. Press again.")
 
     def _contents(self, area: Area) -> Rows:
         rows = self.read(area)

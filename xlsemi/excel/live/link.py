@@ -12,13 +12,19 @@ from typing import Any
 from xlsemi.books.cells import Area, Rows, content
 from xlsemi.core.errors import InputError
 from xlsemi.core.reading.values import Unreadable
+from xlsemi.excel.exit_hook import import_xlwings
 
-NAMES_MACRO = "SemiDefinedNames"
+NAMES_MACRO, END_OF_NAMES = "SemiDefinedNames", "END"
 _ESCAPE, _IS_DOWN = 0x1B, 0x8000
 
 
 class Link(ABC):
     """`book` is xlwings' own. Its ranges cost a dozen calls each, so cells go through Excel's objects directly."""
+
+    excel_waits = True
+    """Whether Excel takes no input while Python runs."""
+    may_cut_texts = False
+    """Whether a long text from a macro may come cut short."""
 
     def __init__(self, book: Any) -> None:
         self.book, self.app, self.title = book, book.app, str(book.name)
@@ -33,8 +39,9 @@ class Link(ABC):
                 listed = self.app.macro(f"'{owner}'!{NAMES_MACRO}")(self.title)
             except Exception:  # each platform has its own error for a macro that is not there
                 continue
-            if isinstance(listed, str) and "\t" in listed:
-                return (line.partition("\t")[::2] for line in listed.splitlines())
+            lines = listed.splitlines() if isinstance(listed, str) else []
+            if lines and (lines[-1] == END_OF_NAMES or not self.may_cut_texts):  # the macro of format 2 has no end mark
+                return (line.partition("\t")[::2] for line in lines if "\t" in line)
         return ((each.name, each.refers_to or "") for each in self.book.names)
 
     def _sheet(self, name: str) -> Any:
@@ -79,6 +86,20 @@ class Link(ABC):
 
     def is_escape_down(self) -> bool:
         return False
+
+    def unfilter(self, sheet: str) -> None:
+        """Show the rows that a filter hides. A block written over them would skip them, and repeat its first row."""
+        if not self._is_filtered(sheet):
+            return
+        if self.is_protected(sheet):
+            raise InputError(f"The sheet {sheet} is filtered and protected. Clear the filter, or unprotect the sheet.")
+        self._show_all_rows(sheet)
+
+    @abstractmethod
+    def _is_filtered(self, sheet: str) -> bool: ...
+
+    @abstractmethod
+    def _show_all_rows(self, sheet: str) -> None: ...
 
     @abstractmethod
     def _find_range(self, area: Area) -> Any: ...
@@ -142,6 +163,12 @@ class WindowsLink(Link):
     def put(self, area: Area, rows: Rows) -> None:
         self._range(area).Value = rows[0][0] if area.height * area.width == 1 else rows
 
+    def _is_filtered(self, sheet: str) -> bool:
+        return bool(self._sheet(sheet).FilterMode)
+
+    def _show_all_rows(self, sheet: str) -> None:
+        self._sheet(sheet).ShowAllData()
+
     def is_protected(self, sheet: str) -> bool:
         return bool(self._sheet(sheet).ProtectContents)
 
@@ -164,6 +191,8 @@ class WindowsLink(Link):
 
 
 class MacLink(Link):
+    excel_waits, may_cut_texts = False, True
+
     def _find_range(self, area: Area) -> Any:
         return self._sheet(area.sheet).cells[area.local()]
 
@@ -194,6 +223,12 @@ class MacLink(Link):
     def put(self, area: Area, rows: Rows) -> None:
         self._range(area).value.set(rows[0][0] if area.height * area.width == 1 else rows)
 
+    def _is_filtered(self, sheet: str) -> bool:
+        return bool(self._sheet(sheet).filter_mode.get())
+
+    def _show_all_rows(self, sheet: str) -> None:
+        self._sheet(sheet).show_all_data()
+
     def is_protected(self, sheet: str) -> bool:
         return bool(self._sheet(sheet).protect_contents.get())
 
@@ -203,8 +238,7 @@ class MacLink(Link):
 
 def to_caller() -> Link:
     """The workbook whose macro started this."""
-    import xlwings
-
+    xlwings = import_xlwings()
     name = next((x.removeprefix("--wb=").strip() for x in sys.argv if x.startswith("--wb=")), "")
     if "=" in name:  # xlwings would cut the name there
         window = next((x.partition("=")[2] for x in sys.argv if x.startswith("--hwnd")), "")

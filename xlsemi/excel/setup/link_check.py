@@ -9,6 +9,7 @@ from typing import Any
 
 CALL = "__import__('xlsemi.excel.udfs', fromlist='_').FUNCTIONS['SEMI_AIR_GAP'].call(8.0, 28.0, 17.0)[0][0]"
 ANSWER = 19.0
+_SERVE = "from xlsemi.excel.exit_hook import import_xlwings; import_xlwings().serve('$(CLSID)')"
 _START, _STOP = 1, -1
 
 
@@ -17,13 +18,12 @@ class _Variant(ctypes.Structure):
 
 
 class Server:
-    def __init__(self, dll: str, interpreter: str) -> None:
+    def __init__(self, dll: str, interpreter: str, code: str = _SERVE) -> None:
+        """`code` is the Python that starts the server."""
         windows: Any = ctypes
         self._dll = windows.WinDLL(dll)
         # As xlwings' VBA words it, and in the code page in which VBA passes it.
-        self._command = f'cmd.exe  /K ""{interpreter}" -B -c "import xlwings; xlwings.serve(\'$(CLSID)\')""'.encode(
-            "mbcs"
-        )
+        self._command = f'cmd.exe  /K ""{interpreter}" -B -c "{code}""'.encode("mbcs")
 
     def _activate(self, mode: int) -> _Variant:
         result = _Variant()

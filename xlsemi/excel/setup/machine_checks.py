@@ -15,6 +15,10 @@ from xlsemi.excel.setup import machine
 _PIP = "Run: python -m pip install --force-reinstall"
 _IN_A_VIRTUAL_ENVIRONMENT = "Install Python from python.org, and xlsemi in a virtual environment, as the README says."
 _SECONDS = 90
+_SERVERS_NEEDS = (
+    "from xlsemi.excel.exit_hook import import_xlwings; import_xlwings(); "
+    "import pythoncom, win32com.server.util, xlwings.com_server"
+)
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,14 @@ class Finding:
     check: str
     detail: str
     is_fault: bool = False
+    is_slow: bool = False
+    """Whether the check was given up for lack of time, which shows no fault."""
+
+    @property
+    def status(self) -> str:
+        if self.is_slow:
+            return "slow"
+        return "fault" if self.is_fault else "ok"
 
 
 def examine_machine() -> Iterator[Finding]:
@@ -44,7 +56,11 @@ def examine_machine() -> Iterator[Finding]:
 
 
 def libraries() -> Finding:
-    if fault := _fault_of("-c", "import xlsemi, symengine, numba, shapely, scipy.optimize"):
+    """Say whether the compiled libraries load."""
+    fault = _fault_of("-c", "import xlsemi, symengine, numba, shapely, scipy.optimize")
+    if fault is None:
+        return _too_slow("Libraries")
+    if fault:
         cause = "Visual C++'s MSVCP140.dll may be missing. " if "DLL" in fault or "shared object" in fault else ""
         return Finding("Libraries", f"{fault} {cause}{_PIP} {'msvc-runtime' if cause else 'xlsemi'}", True)
     return Finding("Libraries", "The compiled ones load.")
@@ -56,23 +72,41 @@ def _on_windows() -> Iterator[Finding]:
     if sys.platform != "win32":
         return
     # The DLL would wait two minutes for a server that cannot start, so its needs are tried first.
-    fault = _fault_of("-c", "import pythoncom, win32com.server.util, xlwings.com_server")
-    yield Finding("pywin32", f"{fault} {_PIP} pywin32" if fault else "It loads.", bool(fault))
-    if not fault and not any(each.is_fault for each in findings):
-        fault = _fault_of("-m", "xlsemi.excel.setup.link_check", str(_dll_path(64 if sys.maxsize > 2**32 else 32)))
-        advice = "If a virus scanner or a policy stops cmd.exe or python.exe, ask IT to allow them."
-        yield Finding("Link", f"{fault} {advice}" if fault else "The function server starts and answers.", bool(fault))
+    findings.append(_pywin32())
+    yield findings[-1]
+    if not any(each.is_fault for each in findings):
+        yield _link()
 
 
-def _fault_of(*arguments: str) -> str:
-    """The last line that a Python with these arguments complains of; "" if it succeeds."""
+def _pywin32() -> Finding:
+    fault = _fault_of("-c", _SERVERS_NEEDS)
+    if fault is None:
+        return _too_slow("pywin32")
+    return Finding("pywin32", f"{fault} {_PIP} pywin32" if fault else "It loads.", bool(fault))
+
+
+def _link() -> Finding:
+    fault = _fault_of("-m", "xlsemi.excel.setup.link_check", str(_dll_path(64 if sys.maxsize > 2**32 else 32)))
+    advice = "If a virus scanner or a policy stops cmd.exe or python.exe, ask IT to allow them."
+    if fault is None:
+        return _too_slow("Link", advice)
+    return Finding("Link", f"{fault} {advice}" if fault else "The function server starts and answers.", bool(fault))
+
+
+def _too_slow(check: str, advice: str = "") -> Finding:
+    detail = f"There was no answer in {_SECONDS} s. A first run can be that slow, so run xlsemi doctor again. {advice}"
+    return Finding(check, detail.strip(), is_slow=True)
+
+
+def _fault_of(*arguments: str) -> str | None:
+    """Return the last line that a Python with these arguments complains of: "" if it succeeds, None if it is slow."""
     with tempfile.TemporaryFile() as output:  # not a pipe, which a server that it starts would hold open
         try:
             streams = {"stdin": subprocess.DEVNULL, "stdout": output, "stderr": output}
             if not subprocess.run([sys.executable, *arguments], timeout=_SECONDS, **streams).returncode:  # type: ignore[call-overload]
                 return ""
         except subprocess.TimeoutExpired:
-            return f"There was no answer in {_SECONDS} s."
+            return None
         output.seek(0)
         return ["It stopped.", *output.read().decode(errors="replace").strip().splitlines()][-1].rstrip(".") + "."
 

@@ -8,7 +8,7 @@ from xlsemi.briefs.cells import marker
 from xlsemi.excel.buttons import BUTTONS, PLACED
 from xlsemi.excel.functions import FUNCTIONS
 from xlsemi.excel.sheets.page import Group
-from xlsemi.excel.vba.source import as_module, run_python
+from xlsemi.excel.vba.source import PRESS, as_module, run_python
 
 MODULE = "xlsemi_ribbon"
 _GROUPS = {
@@ -126,7 +126,7 @@ def _command(macro: str, lines: Sequence[str]) -> list[str]:
 
 
 def ribbon_module(groups: Mapping[str, Group], has_functions: bool) -> str:
-    lines = ["Option Explicit", "", *_SHARED.splitlines(), ""]
+    lines = ["Option Explicit", "", *_SHARED.splitlines(), "", *PRESS.splitlines(), ""]
     for key, group in groups.items():
         sheets = ", ".join(map(text_literal, (*group.sheets, group.state_sheet, group.data_sheet)))
         hidden = ", ".join(map(text_literal, (*group.hidden, group.state_sheet, group.data_sheet)))

@@ -8,7 +8,7 @@ from xlsemi.core.errors import ERROR_PREFIX
 from xlsemi.excel.buttons import BUTTONS, SHOW_MACRO
 from xlsemi.excel.functions import FUNCTIONS
 from xlsemi.excel.functions.declaration import CellFunction
-from xlsemi.excel.live.link import NAMES_MACRO
+from xlsemi.excel.live.link import END_OF_NAMES, NAMES_MACRO
 
 UDF_MODULE = "xlsemi.excel.udfs"
 
@@ -23,7 +23,29 @@ def _ascii(text: str) -> str:
 
 
 def run_python(key: str) -> str:
-    return f"    xlwings.RunPython \"import xlsemi.excel.buttons; xlsemi.excel.buttons.press('{key}')\""
+    """Return the line of VBA that presses a button."""
+    return f'    SemiPress "{key}"'
+
+
+PRESS = """' With alerts on, Excel would ask again and again about "waiting for another application" in a long run.
+' Python looks for Esc itself. Left to Excel, the key would break into this macro afterwards.
+Private Sub SemiPress(key As String)
+    Dim alerts, cancelKey, fault As String
+    alerts = Application.DisplayAlerts
+    cancelKey = Application.EnableCancelKey
+    On Error GoTo failed
+    Application.DisplayAlerts = False
+    Application.EnableCancelKey = xlDisabled
+    xlwings.RunPython "import xlsemi.excel.buttons; xlsemi.excel.buttons.press('" & key & "')"
+    GoTo restore
+failed:
+    fault = Err.Description & " Run xlsemi doctor in a terminal."
+restore:
+    Application.DisplayAlerts = alerts
+    Application.EnableCancelKey = cancelKey
+    If Len(fault) > 0 Then MsgBox fault, vbExclamation, "xlsemi"
+End Sub
+"""
 
 
 _SHOW_SHEET = f"""Sub {SHOW_MACRO}()
@@ -40,7 +62,7 @@ End Sub"""
 
 def buttons_module() -> str:
     subs = ([f"Sub {button.macro}()", run_python(key), "End Sub", ""] for key, button in BUTTONS.items())
-    return as_module([*(line for sub in subs for line in sub), *_SHOW_SHEET.splitlines()])
+    return as_module([*(line for sub in subs for line in sub), *PRESS.splitlines(), "", *_SHOW_SHEET.splitlines()])
 
 
 def names_module() -> str:
@@ -53,6 +75,7 @@ Function {NAMES_MACRO}(bookName)
         lines(count) = defined.Name & vbTab & defined.RefersTo
         count = count + 1
     Next defined
+    lines(count) = "{END_OF_NAMES}" ' so that a list that is cut short is noticed
     {NAMES_MACRO} = Join(lines, vbLf)
 End Function""".splitlines()
     )

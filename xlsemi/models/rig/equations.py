@@ -7,6 +7,7 @@ from typing import Any
 from xlsemi.core.checks import BROKEN, MET, NOT_CHECKED, Finding, Part, governing, not_made, verdict_of
 from xlsemi.core.declaring.limit import Limit
 from xlsemi.core.declaring.model import ENDS
+from xlsemi.core.pulse import pulse
 from xlsemi.core.result import Row
 from xlsemi.core.scope import Scope
 from xlsemi.models.hull.layouts import layout_of
@@ -46,6 +47,7 @@ def equations(m: Scope) -> None:
         for check in (each for each in CHECKS if each.applies_in(loading)):
             if check in chosen:
                 findings += check.findings(loading)
+                pulse()
             elif not rig.focus:
                 findings.append(not_made(loading.name, check.name, check.title, LEFT_OUT))
         if loading.condition.is_usual:

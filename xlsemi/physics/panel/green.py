@@ -4,13 +4,24 @@ import logging
 import os
 import tempfile
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import platformdirs
 
 from xlsemi.physics.arrays import Array
 from xlsemi.physics.cache import DAMAGE
+
+
+def _give_it_a_cache_folder() -> None:
+    """Have Capytaine keep its table in a temporary folder, if its own cannot be made. Its import would fail."""
+    own = os.environ.get("CAPYTAINE_CACHE_DIR") or platformdirs.user_cache_dir("capytaine", appauthor=False)
+    try:
+        Path(own, version("capytaine")).mkdir(parents=True, exist_ok=True)
+    except OSError:
+        os.environ["CAPYTAINE_CACHE_DIR"] = str(Path(tempfile.gettempdir(), "xlsemi-capytaine"))
 
 
 @cache
@@ -18,6 +29,7 @@ def _capytaine() -> Any:
     """On import it sets up the root logger, which would print among our results."""
     root = logging.getLogger()
     handlers, level = list(root.handlers), root.level
+    _give_it_a_cache_folder()
     import capytaine
 
     root.handlers[:] = handlers
