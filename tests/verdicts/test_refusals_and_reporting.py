@@ -163,7 +163,8 @@ def test_a_transit_freeboard_over_the_pontoons_height_is_refused(study):
 def test_a_figure_that_is_nan_or_missing_is_not_checked(value, limit):
     finding = Finding(Part("survival", "intact", None), GM, value, limit)
     assert (finding.status, verdict_of([finding]), finding.row()["margin"]) == ("not checked", "incomplete", None)
-    assert "Not checked: gm about the weakest axis (the figure could not be computed)" in verdict_in_words([finding])
+    words = verdict_in_words([finding], {})
+    assert "Not checked: gm about the weakest axis (the figure could not be computed)" in words
 
 
 def test_a_wind_that_is_never_balanced_still_breaks_its_limit():

@@ -164,8 +164,22 @@ def gaps_in_words(findings: Iterable[Finding]) -> list[str]:
     return [f"Not checked: {', '.join(labels)} ({reason})." for reason, labels in unchecked.items()]
 
 
-def verdict_in_words(findings: Sequence[Finding], most: int = 6) -> str:
-    broken = [finding.in_words() for finding in findings if finding.status == BROKEN]
+def _broken_in_words(findings: Iterable[Finding], hints: Mapping[str, str]) -> list[str]:
+    """Return the words on each broken limit, with what to try unless an earlier limit has said the same."""
+    sentences, given = [], set()
+    for finding in findings:
+        if finding.status != BROKEN:
+            continue
+        sentences.append(finding.in_words())
+        if (hint := hints.get(finding.name)) and hint not in given:
+            sentences[-1] += f" Try {hint}."
+            given.add(hint)
+    return sentences
+
+
+def verdict_in_words(findings: Sequence[Finding], hints: Mapping[str, str], most: int = 6) -> str:
+    """Return the verdict, the first few broken limits, and what was not checked. `hints` are by a limit's name."""
+    broken = _broken_in_words(findings, hints)
     opening = {
         FAILS: "The rig fails.",
         INCOMPLETE: "The verdict is incomplete, though nothing is broken.",

@@ -58,7 +58,8 @@ def result_of(
         findings = governing(context.findings)
         constraints = [_row(x, x.full_name, x.label, is_binding(x)) for x in findings]
         origins = model.checking.origins(inputs, brief.sources(), context.findings)
-        message = f"{verdict_in_words(findings)} {model.checking.assumed_in_words(origins, inputs)}".strip()
+        verdict = verdict_in_words(findings, model.checking.hints)
+        message = f"{verdict} {model.checking.assumed_in_words(origins, inputs)}".strip()
         if tables is None or "origins" in tables:
             made["origins"] = origins
     elif brief.view:

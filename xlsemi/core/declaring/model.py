@@ -132,6 +132,8 @@ class Checking:
     """Gives the variables that a search rounds, each with its step."""
     remedies: Callable[[Mapping[str, Any]], Mapping[str, str]]
     """Gives the limits that are to be met by raising an input, and not by easing them. Each has that input's name."""
+    hints: Mapping[str, str]
+    """By the name of a limit, the first thing to try if it is broken."""
 
 
 @dataclass(frozen=True)

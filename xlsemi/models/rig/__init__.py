@@ -13,6 +13,7 @@ from xlsemi.models.hull.quantities import HULL_INPUTS
 from xlsemi.models.rig.assumptions import assumed_in_words, origin_rows
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.freed import further_variables, remedies, steps_of_variables, tied_variables
+from xlsemi.models.rig.hints import FIRST_HINTS
 from xlsemi.models.rig.outputs import OUTPUTS, TABLES, TITLES
 from xlsemi.models.rig.quantities import STORM, weighs_structure
 from xlsemi.models.rig.topside import as_sums
@@ -131,6 +132,7 @@ MODEL: Model = Model(
         tied_variables,
         steps_of_variables,
         remedies,
+        FIRST_HINTS,
     ),
     hull=OwnHull(_as_hull),
     drawing=_drawing,
