@@ -60,19 +60,19 @@ def report(
     _check_ending(output, (*PAGE_ENDINGS, *_WORKBOOKS))
     copy = output if output and output.suffix.lower() in _WORKBOOKS else None
     (block, overrides), book = _title_block(overrides), _our_workbook(source)
-    if source and not book:
+    rig = load_model(RIG_MODEL)
+    needs_no_workbook = not (source or copy) and actions.known_to(rig, overrides) == overrides
+    if (source and not book) or needs_no_workbook:
         _check_ending(output, PAGE_ENDINGS)
-        brief = open_source(load_model(RIG_MODEL), source, overrides).brief
-        made = actions.rig_report(brief, heading_of(source.name, block), (), progress)
+        brief = open_source(rig, source, overrides).brief
+        made = actions.rig_report(brief, heading_of(source.name if source else "", block), (), progress)
         return made, write_page(made, output) if output else []
     if source:
         check_same_kind(source, copy)
     if not book:
         from xlsemi.excel.build import MACRO_FREE, build, working_copy
 
-        unit_type = (
-            Brief.default(load_model(RIG_MODEL)).with_entries(filter(_is_unit_type, overrides)).values[UNIT_TYPE]
-        )
+        unit_type = Brief.default(rig).with_entries(filter(_is_unit_type, overrides)).values[UNIT_TYPE]
         book = working_copy(copy, unit_type) if copy else build(MACRO_FREE, unit_type=unit_type)
     sheets = actions.sheets_to_report(book, overrides)
     for entry in overrides:
