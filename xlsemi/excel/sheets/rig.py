@@ -41,7 +41,7 @@ def _add_design(draft: Draft) -> None:
         "the hull that is on the Hull sheet."
     )
     page.buttons(page.at(1, 4), "design", "check", "undo_design")
-    page.sheet.set_row(2, 64)
+    page.sheet.set_row(2, 88)
     hint = f"{draft.edition.prompt('Design', 'design')}. It may take a few minutes. {HOW_TO_STOP}"
     page.run_line(page.at(3, 1, 1, len(page.widths)), actions.MESSAGE, actions.STAMP, hint)
     _verdict(page)
@@ -77,10 +77,12 @@ def _grid(page: Page) -> Area:
 
 def _summary(page: Page, top: int) -> Area:
     page.band(page.at(top, 1, 1, 2), "The hull")
-    for row, name in enumerate(verdict.SUMMARISED, top + 1):
-        page.put(page.at(row, 1), verdict.summary_label(name))
-        page.put(page.at(row, 2), None, style.number(min(MODEL.quantities[name].decimals, 3)))
-    area = page.at(top + 1, 2, len(verdict.SUMMARISED))
+    rows = {verdict.summary_label(name): MODEL.quantities[name] for name in verdict.SUMMARISED}
+    rows |= {column_title(quantity): quantity for quantity in verdict.TOPSIDE_ROWS}
+    for row, (label, quantity) in enumerate(rows.items(), top + 1):
+        page.put(page.at(row, 1), label)
+        page.put(page.at(row, 2), None, style.number(min(quantity.decimals, 3)))
+    area = page.at(top + 1, 2, len(rows))
     page.draft.define(verdict.SUMMARY, area)
     page.draft.define("design_hull_weight", area.at(0))
     return area.sized(area.height + _SPARE_ROWS, 1)

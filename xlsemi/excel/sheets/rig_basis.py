@@ -26,6 +26,12 @@ _BOUNDS = "Bounds of Design"
 _EXTRA_LIMITS = 5
 _TOPSIDE_SHEET = MODEL.quantities["topside_weights"].own_sheet
 _STORMS_SHEET = MODEL.quantities["storm_seas"].own_sheet
+# The table has figures, and more named rows than rows with a condition. Those alone replace no topside.
+# With no column Condition, the second COUNTA counts one error, as it would count that column's title.
+HAS_WEIGHT_REPORT = (
+    "AND(COUNT(topside_weights)>0,COUNTA(INDEX(topside_weights,0,1))>"
+    'COUNTA(INDEX(topside_weights,0,MATCH("*condition*",INDEX(topside_weights,1,0),0))))'
+)
 _FIRST_SCREEN_ROW, _DRAWING_WIDTH = 19.5, 530  # in points, and in pixels
 
 
@@ -94,6 +100,8 @@ def _first_screen(page: InputPage) -> None:
     page.colour_if(page.placed["site"], "AND(ISNUMBER(hs),ISNUMBER(tp))", style.UNUSED)
     for name in ("site", *_OF_THE_STORM):
         page.colour_if(page.placed[name], f'contour<>"{NO_CONTOUR}"', style.UNUSED)
+    for name in (name for name in ("topside_weight", "topside_vcg") if name in page.placed):
+        page.colour_if(page.placed[name], HAS_WEIGHT_REPORT, style.UNUSED)
     _hull(page)
     page.band(page.take(SIDE, 8), "The hull, in survival")
     charts.drawing_of_data(page, page.take(SIDE), _DRAWING_WIDTH, page.draft.areas[verdict.DRAWING])
@@ -128,7 +136,7 @@ def _verdict(page: InputPage) -> None:
     page.colour_words(cell.at(0), style.VERDICTS)
     page.link(page.at(2, RESULTS), "Design")
     page.put(page.at(2, RESULTS + 2), "That sheet has each check, and what drives the weight.", style.NOTE)
-    page.sheet.set_row(2, 76)
+    page.sheet.set_row(2, 88)
     page.sheet.set_row(3, 5)
     message = page.at(3, 1, 1, SIDE + 7)
     page.put(message, Formula(f'{actions.MESSAGE}&""'), style.WRAPPED)
@@ -142,13 +150,22 @@ def _hull(page: InputPage) -> None:
     page.band(top := page.take(RESULTS, 7), "The hull")
     summary = page.draft.areas[verdict.SUMMARY]
     for name in (*weights, *dimensions_of(values), "deck_height"):
-        quantity, figure = MODEL.quantities[name], summary.at(verdict.SUMMARISED.index(name)).reference
-        page.put(start := page.take(RESULTS), quantity.label)
-        page.put(start.at(0, 2), quantity.unit, style.UNIT)
-        look = style.number(0 if quantity.unit == "t" else 2)
-        page.put(start.at(0, 3), Formula(f'IF({figure}="","",{figure})'), look, style.BOLD if name in weights else {})
+        figure = summary.at(verdict.SUMMARISED.index(name))
+        _figure(page, MODEL.quantities[name], figure, style.BOLD if name in weights else {})
+    if _TOPSIDE_SHEET not in page.draft.unit.hidden_tabs:
+        page.band(page.take(RESULTS, 7), "The topside that it was checked with", style.GROUP)
+        for place, quantity in enumerate(verdict.TOPSIDE_ROWS, len(verdict.SUMMARISED)):
+            _figure(page, quantity, summary.at(place))
     figures = top.at(1, 3, page.rows[RESULTS] - top.row - 1)
     page.colour_if(figures, f'{actions.STAMP}="{OUT_OF_DATE}"', style.STALE)
+
+
+def _figure(page: InputPage, quantity: Quantity, source: Area, *styles: style.Style) -> None:
+    """Add a row that shows a cell of the Design sheet."""
+    page.put(start := page.take(RESULTS), quantity.label)
+    page.put(start.at(0, 2), quantity.unit, style.UNIT)
+    shown = Formula(f'IF({source.reference}="","",{source.reference})')
+    page.put(start.at(0, 3), shown, style.number(0 if quantity.unit == "t" else 2), *styles)
 
 
 def _conditions(page: InputPage) -> None:

@@ -79,7 +79,8 @@ class RigRecorder(Recorder):
 
     def results(self, brief: Brief, result: Result, keeps_drivers: bool = False) -> None:
         verdict.record(self.book, self.sheet.format, result, keeps_drivers)
-        self.book.put(self.book.area(MESSAGE), " ".join([result.message, *result.warnings]))
+        notes = f"\nNotes: {' '.join(result.warnings)}" if result.warnings else ""
+        self.book.put(self.book.area(MESSAGE), result.message + notes)
         watched = watched_by(self.sheet)
         if self._state.is_kept:
             watched |= watched_unused(self.sheet)

@@ -10,6 +10,7 @@ from xlsemi.briefs import old_formats
 from xlsemi.briefs.sheet_tables import column_title
 from xlsemi.core.brief import Brief
 from xlsemi.core.checks import BROKEN, MET, NOT_CHECKED
+from xlsemi.core.declaring.quantity import Quantity
 from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions.blocks import fill_by_header, fill_by_label, fill_downward
 from xlsemi.excel.actions.drawing import record_drawing
@@ -19,6 +20,7 @@ from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.freed import CENTRE_COLUMN, DRAFTS, LINE_SIZES
 from xlsemi.models.rig.outputs import TITLES
 from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
+from xlsemi.models.rig.topside import topside_of
 from xlsemi.models.rig.unused import dimensions_of
 from xlsemi.report.figures import drawing_of
 
@@ -27,6 +29,11 @@ SUMMARY, VERDICTS, LOADINGS, CHECKS = "rig_summary", "rig_verdicts", "rig_loadin
 DRIVERS, BOUNDS = "rig_drivers", "rig_bounds"
 _DIMENSIONS = (*MODEL.variables, *LINE_SIZES, CENTRE_COLUMN, *DRAFTS)
 SUMMARISED = ("hull_weight", "deck_weight", *_DIMENSIONS, "deck_height", "deck_area", "hull_cost")
+TOPSIDE_ROWS = (
+    Quantity("mass", "Topside with margins", "t", decimals=0),
+    Quantity("z", "Its VCG over the deck's underside", "m"),
+)
+"""The rows of the summary after those. They show what was read from a weight report; their names are a `Load`'s."""
 CHECK_TITLES = {
     "label": "Limit on",
     "condition": "Condition",
@@ -78,7 +85,9 @@ def _summary_rows(result: Result) -> dict[str, list[Any]]:
     idle = set(_DIMENSIONS) - {*dimensions_of(result.inputs), *DRAFTS}
     if not result["deck_weight"]:
         idle.add("deck_weight")
-    return {summary_label(name): [None if name in idle else result[name]] for name in SUMMARISED}
+    rows = {summary_label(name): [None if name in idle else result[name]] for name in SUMMARISED}
+    topside = topside_of(result.inputs)
+    return rows | {column_title(q): [getattr(topside, q.name) if topside.mass else None] for q in TOPSIDE_ROWS}
 
 
 def _verdict_columns(result: Result) -> dict[str, list[Any]]:
