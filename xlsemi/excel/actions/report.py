@@ -30,7 +30,7 @@ from xlsemi.report.text import report_rows
 
 LINES, DRAWING = "report_lines", "report_drawing"
 LINE_WIDTH = 135
-_MOST_CASES = 40
+_MOST_CASES, _MOST_COLUMNS = 40, 7
 
 
 def _was_run(book: Book, key: str) -> bool:
@@ -122,11 +122,22 @@ def _studies(book: Book) -> Iterator[Section]:
         and (RunState(book, "sweep").about or book.value(book.area(sensitivity.MODEL.name))) == RIG_MODEL
     ):
         header, *cases = _rows(book, sensitivity.TABLE)
-        used = [place for place, title in enumerate(header) if not is_blank(title)]
-        listed_cases = [[number(row[place]) for place in used] for row in cases[:_MOST_CASES]]
-        caption = f"The first {_MOST_CASES} of {len(cases)} cases" if cases[_MOST_CASES:] else ""
-        table = Table([as_text(header[place]) for place in used], listed_cases, caption)
-        yield Section("Sensitivity", blocks=[as_text(book.value(book.area(sensitivity.CAPTION))), table])
+        caption = as_text(book.value(book.area(sensitivity.CAPTION)))
+        yield Section("Sensitivity", blocks=[caption, *_narrow_tables(header, cases)])
+
+
+def _narrow_tables(header: Sequence[Any], cases: Sequence[Sequence[Any]]) -> Iterator[Table]:
+    """Yield the sensitivity table in parts that fit across a page. Each begins with the inputs that were varied."""
+    used = [place for place, title in enumerate(header) if not is_blank(title)]
+    count = header.index("Status") if "Status" in header else 1
+    varied, results = used[:count], used[count:]
+    in_words = [place for place in results if header[place] in ("Status", "Binding set", "Limits")]
+    figures = [place for place in results if place not in in_words]
+    width = max(_MOST_COLUMNS - count, 2)
+    caption = f"The first {_MOST_CASES} of {len(cases)} cases" if cases[_MOST_CASES:] else ""
+    for part in (in_words, *(figures[start : start + width] for start in range(0, len(figures), width))):
+        rows = [[number(row[place]) for place in (*varied, *part)] for row in cases[:_MOST_CASES]]
+        yield Table([as_text(header[place]) for place in (*varied, *part)], rows, caption)
 
 
 def report_on(book: Book, briefs: Sequence[Brief], heading: str, progress: Progress = no_progress) -> Report:

@@ -8,13 +8,14 @@ from xlsemi.briefs.cells import Cells, find_sheet, read_cells
 from xlsemi.briefs.model_sheet import ModelSheet
 from xlsemi.briefs.resolve import brief_of, watched_by
 from xlsemi.briefs.state import RunState
-from xlsemi.core.brief import Brief
+from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.declaring.quantity import choice
 from xlsemi.core.errors import InputError
 from xlsemi.core.reading.values import Entry, is_blank, read_value
 from xlsemi.core.result import Result, Row
 from xlsemi.excel.actions.history import first_free_row
-from xlsemi.models import MODEL_NAMES, load_model
+from xlsemi.models import MODEL_NAMES, RIG_MODEL, load_model
+from xlsemi.models.rig.unused import unused_variables
 from xlsemi.report.sweep_table import chosen_outputs, heading, sweep_table
 from xlsemi.studies.plan import Plan, plan_sweep
 from xlsemi.studies.sweep import sweep
@@ -95,12 +96,24 @@ def record_sweep(sheet: ModelSheet, brief: Brief, plan: Plan, hold: bool, result
 def _record(sheet: ModelSheet, brief: Brief, plan: Plan, hold: bool, result: Result, outputs: list[str]) -> None:
     book, rows = sheet.book, result.rows["sweep"]
     varied = " by ".join(" with ".join(axis) for axis in plan.axes)
-    book.fill(book.area(TABLE), sweep_table(brief, plan, rows, outputs), "the table")
+    book.fill(book.area(TABLE), _table(brief, plan, rows, outputs), "the table")
     book.put(book.area(CAPTION), f"{varied}: {result.message} Method: {result.method}.")
     book.put(book.area(MESSAGE), " ".join([result.message, *result.warnings[:1]]))
     RunState(book, "sweep").record(watched_by(sheet, but=() if hold else brief.model.design), about=brief.model.name)
     _charts(book, brief, plan, rows, outputs)
     book.fill(book.area(GRID), _grid(brief, plan, rows, outputs[0]), "the grid")
+
+
+def _table(brief: Brief, plan: Plan, rows: list[Row], outputs: list[str]) -> list[list[Any]]:
+    """Return the table without the dimensions that the rig has in no case, such as a twin hull's column radius."""
+    table = sweep_table(brief, plan, rows, outputs)
+    if brief.model.name != RIG_MODEL or UNIT_TYPE in plan.names:  # another kind has another layout
+        return table
+    unused = set(brief.model.variables) - {*plan.names, *outputs}
+    for place in plan.places():
+        unused &= set(unused_variables({**brief.values, **plan.case(place)}))
+    left_out = {heading(brief, name) for name in unused}
+    return [[cell for title, cell in zip(table[0], row, strict=True) if title not in left_out] for row in table]
 
 
 def _charts(book: Book, brief: Brief, plan: Plan, rows: list[Row], outputs: list[str]) -> None:
