@@ -3,7 +3,7 @@
 Eight built hulls, each weighed with a factor that is fitted to the other seven. It prints the manual's table.
 
 The weights are as the owners and the trade press give them, with outfit and without the deck. Park 3 is model 3 of
-Park (2014), and some columns and topsides are from Amundsen (2015), Table 2. docs/strength.md lists what is assumed.
+Park (2014), and some columns and topsides are from Amundsen (2015), Table 2. docs/validation.md lists what is assumed.
 """
 
 import numpy as np

@@ -1,6 +1,6 @@
 """Fits the strip method's corrections to panel runs: `python -m tests.validation.strip_fit`.
 
-It writes xlsemi/physics/strip_fit.npz and .json, and docs/strip-errors.md. The panel runs are cached, so it
+It writes xlsemi/physics/strip/fit.npz and .json, and docs/strip-errors.md. The panel runs are cached, so it
 resumes if it is stopped. From cold they take about an hour.
 """
 
