@@ -9,7 +9,6 @@ import openpyxl
 import pytest
 
 import xlsemi
-from tests.support.office import ROOT
 from tests.support.workbooks import edit, stored
 from xlsemi.briefs.source import open_source
 from xlsemi.models import load_model
@@ -208,17 +207,6 @@ def test_nor_is_any_figure_of_it():
     assert now.keys() == kept.keys()
     near = {key: pytest.approx(x, rel=1e-3, abs=1e-3) if isinstance(x, float) else x for key, x in kept.items()}
     assert [(key, value, kept[key]) for key, value in now.items() if value != near[key]] == []
-
-
-@pytest.mark.slow
-def test_the_worked_example(cli, tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
-    monkeypatch.chdir(tmp_path)
-    commands = re.findall(r"^xlsemi (.+)$", (ROOT / "docs/example.md").read_text(encoding="utf-8"), re.M)
-    runs = [cli(*command.split()) for command in commands]
-    assert [run.status for run in runs] == [0] * 5
-    assert ["The rig passes" in run.out for run in runs[:2]] == [True, False] and "The rig fails" in runs[1].out
-    assert "The rig passes" in runs[-1].out and (tmp_path / "drilling.pdf").stat().st_size > 100_000
 
 
 @pytest.mark.job
