@@ -15,6 +15,12 @@ def block(path, name):
     return [row for row in book.read(book.area(name)) if row[0] is not None]
 
 
+def test_a_command_says_that_it_has_passed_over_the_kind_of_unit(plain_rig, tmp_path):
+    xlsemi.new(drilling := tmp_path / "drilling.xlsx", unit_type="drilling")
+    assert "not of the drilling unit" in xlsemi.sweep(drilling, vary={"topside_weight": "7000"}, hold=True).message
+    assert "--model" not in xlsemi.evaluate(plain_rig).message
+
+
 def test_they_serve_the_hull_that_design_found(plain_rig, cli):
     def press(button, *settings):
         run = cli("press", button, plain_rig, *(f"--set={x}" for x in settings), "--output", plain_rig)
@@ -40,8 +46,9 @@ def test_they_serve_the_hull_that_design_found(plain_rig, cli):
     assert xlsemi.check(plain_rig)["hull_weight"] == designed["hull_weight"]
 
     type_into(plain_rig, {"sweep_model": "rig", "sweep_mode": "hold", "sweep_vary_values": "7300, 7400, 9000"})
-    press("sweep")
-    assert ["broken" in row for row in block(plain_rig, "sweep_table")[1:]] == [False, False, True]
+    type_into(plain_rig, {"sweep_output_2": "verdict"})  # a word, which no chart can show
+    assert "2 with an incomplete verdict" in press("sweep")
+    assert [row[1] for row in block(plain_rig, "sweep_table")[1:]] == ["incomplete", "incomplete", "broken"]
 
     press("prices", "prices_model=gallala")
     price = next(row for row in xlsemi.optimize(plain_rig).rows["prices"] if row["name"] == "topside_weight")

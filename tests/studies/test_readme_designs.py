@@ -30,7 +30,7 @@ def designed(source, weight):
 
 
 @pytest.mark.headline
-@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_134), ("production", 22_863), ("wind", 4399)])
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_712), ("production", 23_320), ("wind", 4399)])
 def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     source = ROOT / f"examples/{kind}.csv"
     assert len(source.read_text().splitlines()) == 5
@@ -38,6 +38,9 @@ def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     assert result["verdict"] == "passes" and result.rows["bounds"] == []
     assert result["hull_weight"] == pytest.approx(weight, rel=0.03)
     assert "rest on assumed inputs" in result.message
+    if kind == "drilling":  # a longer or shorter Tp leaves the scan of the storm, and so the steel, all but the same
+        price = next(row for row in result.rows["prices"] if row["name"] == "tp")
+        assert abs(price["per_unit_up"]) < 0.02 * result["steel_weight"]
     costliest = max(result.rows["drivers"][1:], key=lambda row: row["cost"])
     assert costliest["binding"], "the check that adds the most must be one that binds"
     assert costliest["check"] == ("strength" if kind == "wind" else "air_gap") and costliest["cost"] > 0

@@ -9,7 +9,7 @@ from xlsemi.core.declaring.model import Model
 from xlsemi.core.declaring.quantity import as_text
 from xlsemi.core.result import Result, Row
 from xlsemi.models import load_model
-from xlsemi.report.sweep_table import limits_in_words
+from xlsemi.report.sweep_table import limits_in_words, status_in_words
 from xlsemi.studies.cases import verdict_of_case
 
 _ALWAYS_SHOWN = ("verdicts", "members", "tensions", "options")
@@ -119,6 +119,7 @@ def _sweep_summary(model: Model, rows: list[Row]) -> list[Row]:
     shown = (*names[: names.index("status") + 1], model.headline, "change_percent", *figures)
     return [
         {name: row[name] for name in shown}
+        | {"status": status_in_words(row)}
         | {"limits": ("* " if row["binding_changed"] else "") + limits_in_words(row)}
         for row in rows
     ]

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from xlsemi.core.brief import Brief
+from xlsemi.core.checks import BROKEN, INCOMPLETE
 from xlsemi.core.errors import InputError, located
 from xlsemi.core.reading.values import Entry
 from xlsemi.core.reading.vocabulary import vocabulary
@@ -43,7 +44,7 @@ def sweep_table(brief: Brief, plan: Plan, rows: list[Row], outputs: Sequence[str
     body = [
         [
             *(row[name] for name in plan.names),
-            *("broken" if row["broken"] else row["status"], row[first], row["change_percent"]),
+            *(status_in_words(row), row[first], row["change_percent"]),
             *(row[name] for name in figures),
             CHANGED if row["binding_changed"] else None,
             limits_in_words(row),
@@ -51,6 +52,13 @@ def sweep_table(brief: Brief, plan: Plan, rows: list[Row], outputs: Sequence[str
         for row in rows
     ]
     return [header, *body]
+
+
+def status_in_words(row: Row) -> str:
+    """Return a case's status, unless that would make it look like a pass when it is none."""
+    if row["broken"]:
+        return BROKEN
+    return INCOMPLETE if row.get("verdict") == INCOMPLETE else str(row["status"])
 
 
 def limits_in_words(row: Row) -> str:

@@ -1,7 +1,7 @@
 """A study from its source to its output file. The command line and the Python interface share these."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -9,13 +9,16 @@ from typing import Any
 from xlsemi.briefs.linked import checking_inputs
 from xlsemi.briefs.model_sheet import ModelSheet
 from xlsemi.briefs.source import Source, open_source
+from xlsemi.core.brief import UNIT_TYPE
 from xlsemi.core.errors import Unstable
+from xlsemi.core.reading.names import name_key
 from xlsemi.core.reading.values import Entry
 from xlsemi.core.result import Result
 from xlsemi.core.scope import Progress, no_progress
 from xlsemi.excel.actions import sensitivity, tradeoff
 from xlsemi.excel.actions.recorder import recorder_of
-from xlsemi.models import load_model
+from xlsemi.models import DEFAULT_MODEL, load_model
+from xlsemi.models.rig.quantities import THESIS
 from xlsemi.report.mesh_file import check_mesh_file, write_mesh
 from xlsemi.runs import saving
 from xlsemi.studies.cases import for_each_case
@@ -42,7 +45,20 @@ class Run:
         return source
 
     def _saved(self, result: Result, record: Callable[[ModelSheet], None], table: str = "cases") -> Result:
-        return saving.save(self.source, result, self.output, record, table) if self.output else result
+        if self.output:
+            result = saving.save(self.source, result, self.output, record, table)
+        if kind := self._kind_that_is_passed_over():
+            words = f"These figures are of the Sizing sheet, and not of the {kind} unit. For that, add --model rig."
+            result = replace(result, message=f"{result.message} {words}", warnings=(words, *result.warnings))
+        return result
+
+    def _kind_that_is_passed_over(self) -> str:
+        """Return the kind of unit of the workbook, if the run is of the Sizing model, which knows of no kinds."""
+        sheet = self.source.sheet
+        if self.model != DEFAULT_MODEL or sheet is None or not sheet.book.is_intact(UNIT_TYPE):
+            return ""
+        kind = str(sheet.book.value(sheet.book.area(UNIT_TYPE)) or THESIS)
+        return "" if name_key(kind) == THESIS else kind
 
     def evaluate(self, progress: Progress = no_progress, mesh_file: Path | None = None) -> Result:
         cases = self.source.cases

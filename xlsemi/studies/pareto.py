@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from xlsemi.core.checks import PASSES
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row, Status
 from xlsemi.core.scope import Progress, no_progress
@@ -66,7 +67,11 @@ def _front_of_designs(study: TradeOff, progress: Progress) -> Result:
     for point, design in zip(points, designs, strict=True):
         space.known[point.tobytes()] = _values(space, design)
     rows, warnings = _front_rows(space, points)
-    message = f"{len(rows)} design{'s' if len(rows) > 1 else ''} on the front, each confirmed by the full check."
+    message = f"{len(rows)} design{'s' if len(rows) > 1 else ''} on the front"
+    if incomplete := sum(row["verdict"] != PASSES for row in rows):
+        message += f". None breaks a limit, but the verdict on {incomplete} is incomplete: Check says why."
+    else:
+        message += ", each confirmed by the full check."
     return _result(space, "optimal", message, {"front": rows, "published": []}, warnings)
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from xlsemi.core.brief import Brief
+from xlsemi.core.checks import INCOMPLETE
 from xlsemi.core.errors import InputError
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Progress, no_progress
@@ -72,6 +73,7 @@ def sweep(
     if counts["invalid"] + counts["failed"] == len(table):
         raise InputError(f"No case is valid. {table[0]['message']}")
     counts["with a broken limit"] = sum(bool(row["broken"]) for row in table)
+    counts["with an incomplete verdict"] = sum(row.get("verdict") == INCOMPLETE for row in table)
     counts["with warnings"] = sum(bool(row["warnings"]) for row in table)
     summary = "".join(f" {count} {what}." for what, count in counts.items() if count)
     how = "with the hull held" if hold and model.goals else "evaluated" if hold else "each optimised"

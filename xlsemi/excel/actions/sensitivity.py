@@ -127,8 +127,7 @@ def _charts(book: Book, brief: Brief, plan: Plan, rows: list[Row], outputs: list
     data = []
     for step in shown:
         figures = ([rows[step * across + line][name] for line in lines] for name in outputs)
-        # Rounded, or a chart of a constant would magnify the solver's last digits.
-        padded = (x and round(x, 4) for each in figures for x in [*each, None, None][:CHART_LINES])
+        padded = (_plotted(x) for each in figures for x in [*each, None, None][:CHART_LINES])
         data.append([rows[step * across][first] if is_number else step + 1, *padded])
     book.fill(book.area(CHART_DATA), data, "the charts")
 
@@ -141,6 +140,11 @@ def _charts(book: Book, brief: Brief, plan: Plan, rows: list[Row], outputs: list
         value = rows[lines[number]][last] if is_drawn else None
         key = f"{last} = {value:.6g}" if isinstance(value, float) else f"{last} = {value}"
         book.put(book.area(f"{CHART_KEY}_{number + 1}"), key if is_drawn else None)
+
+
+def _plotted(figure: Any) -> float | None:
+    """Round a number, or a chart of a constant would magnify the solver's last digits. A word is not plotted."""
+    return round(figure, 4) if isinstance(figure, int | float) else None
 
 
 def _grid(brief: Brief, plan: Plan, rows: list[Row], output: str) -> list[list[Any]]:

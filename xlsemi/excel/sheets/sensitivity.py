@@ -49,7 +49,7 @@ def _table_page(draft: Draft, name: str, columns: int = _COLUMNS, width: float =
 
 
 def _colour_rows(page: Page, table: Area) -> None:
-    looks = {"optimal": style.GOOD, "ok": style.GOOD, CHANGED: style.WATCH}
+    looks = {"optimal": style.GOOD, "ok": style.GOOD, CHANGED: style.WATCH, "incomplete": style.WATCH}
     for word, look in (looks | dict.fromkeys(("broken", "infeasible", "invalid", "failed"), style.BAD)).items():
         page.colour_if(table, f'{table.at(0).local()}="{word}"', look)
 

@@ -26,8 +26,6 @@ _REACH = 0.95
 def designs_on_front(study: TradeOff, progress: Progress) -> tuple[Brief, list[Design]]:
     """With the brief on which they pass."""
     brief, (first, *others) = prepared(study.brief), study.objectives
-    if freed := [name for name in study.freed if name not in brief.model.variables]:
-        raise InputError(f"{freed[0]} cannot be varied on a front of {brief.model.name}; sweep it instead.")
     if weighs_structure(brief.values) and "hull_weight" in study.objectives:
         note = "hull_weight leaves out the deck box, whose steel is then free. Make steel_weight the objective."
         brief = replace(brief, notes=(*brief.notes, note))

@@ -53,14 +53,26 @@ def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
         x for x, value in brief.values.items() if isinstance(value, float) and x not in (*brief.model.design, *idle)
     ]
     rows = []
-    for name, slopes in zip(names, _slopes_by(task, optimum, names, keys).T, strict=True):
+    for name, slopes in zip(names, _slopes_past_jumps(task, optimum, names, keys).T, strict=True):
         if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is
             rows.append(price_row(brief, name, active, slopes[0], slopes[1:] / tangent.scales[active.rows], worth))
     return rows, set(keys)
 
 
-def _slopes_by(task: Task, optimum: Trial, names: list[str], keys: list[Hashable]) -> Array:
-    """Return the slopes of the cost and of some margins, by figure and input."""
+def _slopes_past_jumps(task: Task, optimum: Trial, names: list[str], keys: list[Hashable]) -> Array:
+    """Return the slopes between one step and two from each input's value.
+
+    A sketch may jump right at a typed value: a round peak period is one of the scan's own, and any other adds a sea.
+    """
+    slopes = _slopes_by(task, optimum, names, keys, STEP)
+    if acting := np.flatnonzero(slopes.any(axis=0) & np.isfinite(slopes).all(axis=0)).tolist():
+        over_two = _slopes_by(task, optimum, [names[place] for place in acting], keys, 2 * STEP)
+        slopes[:, acting] = 2 * over_two - slopes[:, acting]
+    return slopes
+
+
+def _slopes_by(task: Task, optimum: Trial, names: list[str], keys: list[Hashable], step: float) -> Array:
+    """Return the slopes of the cost and of some margins over a step, by figure and input."""
     values = np.array([task.watch.brief.values[name] for name in names])
 
     def changes(point: Array) -> Design:
@@ -70,4 +82,4 @@ def _slopes_by(task: Task, optimum: Trial, names: list[str], keys: list[Hashable
         trials = task.trials(list(map(changes, points)), keys)
         return np.array([[x.cost, *(x.margins.get(key, np.nan) for key in keys)] for x in trials])
 
-    return differences(figures, values, STEP * np.maximum(np.abs(values), 1.0))[1]
+    return differences(figures, values, step * np.maximum(np.abs(values), 1.0))[1]

@@ -74,7 +74,7 @@ def trade_off(
     ranges = dict(_range(brief, entry) for entry in free)
     if len(ranges) < len(free):
         raise InputError("An input is varied twice; keep one.")
-    if model.is_interpolated and (others := [name for name in ranges if name not in bounds]):
+    if (model.is_interpolated or model.checking) and (others := [name for name in ranges if name not in bounds]):
         raise InputError(f"{others[0]} cannot be varied on a front of {model.name}: only {', '.join(bounds)} can.")
     for name in set(ranges) & set(bounds):
         brief = brief.with_values(dict(zip((f"{name}_min", f"{name}_max"), ranges[name], strict=True)))

@@ -223,7 +223,7 @@ def _help_variables(page: Page, results: Results) -> None:
     notes = (
         "A limit is binding within 0.002 m, 0.002 s, 0.5 t, 0.5 m² or 0.0005 of a ratio. "
         "Equal Min and Max hold a variable. "
-        "Gallala's added mass is 18 to 19 % under a panel method's for his hull, "
+        "At the deep drafts, Gallala's added mass is 15 to 19 % under a panel method's for his hull, "
         "so the heave period here is about 5 % short."
     )
     page.put(page.at(row + 2, _HELP, 4, 6), notes, style.NOTE, style.WRAPPED)
