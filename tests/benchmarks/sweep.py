@@ -6,7 +6,7 @@ LOADED = """
 import numpy as np, xlsemi
 from xlsemi.core.brief import Brief
 from xlsemi.models import load_model
-from xlsemi.studies.continuation import solve_cold
+from xlsemi.studies.solver.continuation import solve_cold
 xlsemi.sweep(vary={"topside_weight": [7000]})
 brief = Brief.default(load_model("gallala"))
 weights, heights = np.linspace(5500, 8500, 21), np.linspace(8, 12, 21)

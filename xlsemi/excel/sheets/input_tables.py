@@ -1,5 +1,7 @@
 """Blocks for input tables, and the sheet of the long ones."""
 
+from dataclasses import replace
+
 from xlsemi.books.cells import Area
 from xlsemi.briefs.homes import title_name
 from xlsemi.briefs.sheet_tables import column_title
@@ -23,7 +25,11 @@ def input_table(page: Page, room: Area, quantity: Quantity, rows: int) -> None:
         for down in range(rows):
             value = quantity.default[down][column.name] if down < len(quantity.default) else None
             page.put(area.at(down + 1, across), value, style.number(column.decimals), style.INPUT, side)
-        page.validate(area.at(1, across, rows), column)
+        # A pasted report has columns of its own. Our rules would refuse its cells, so the help is on our titles.
+        if quantity.own_sheet:
+            page.validate(area.at(0, across), replace(column, kind="text", choices=()))
+        else:
+            page.validate(area.at(1, across, rows), column)
 
 
 def _add_own_sheet(draft: Draft, quantity: Quantity) -> None:

@@ -282,6 +282,7 @@ class Page:
         self.sheet.data_validation(*self.corners(area), {"validate": "custom", "value": "=FALSE"} | message)
 
     def validate(self, area: Area, quantity: Quantity) -> None:
+        """Show an input's help when its cell is selected, and have Excel refuse a value that is not allowed."""
         rule: dict[str, Any] = {"validate": "any"}
         if quantity.choices:  # of a text, they are only suggestions
             rule = {"validate": "list", "source": list(quantity.choices), "show_error": quantity.kind == "choice"}

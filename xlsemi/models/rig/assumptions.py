@@ -88,6 +88,8 @@ def _inputs_that_govern(values: Values, findings: Iterable[Finding]) -> set[str]
     """Return the inputs on which the limits rest that are broken or all but reached."""
     names = {name for finding in findings if _governs(finding) for name in _rests_on(finding, values)}
     no_load = {name for name in names if _DECLARED[name].unit == "t" and not values[name]}
+    if "topside_weight" in no_load:
+        no_load.add("topside_vcg")
     # A limit from a named set has a source, and what Design sets is a result.
     return names - no_load - {*idle_inputs(values), *limits_of_the_set(values), *further_variables(values)}
 

@@ -85,7 +85,7 @@ def warn_of_the_structure(m: Scope, framing: Framing) -> None:
     if not weighs_structure(m.values):
         return
     if m.deck_weight:
-        m.warn(f"The deck box's {m.deck_weight:,.0f} t of steel is computed, so topside_weight must be without it.")
+        m.warn(f"The deck box's {m.deck_weight:,.0f} t of steel is computed, so leave it out of the topside.")
     if not framing.by_panels:
         m.warn("The steel is for the wave loads of a quick formula. The panel method may give other weights.")
     if m.compartments:
