@@ -13,8 +13,8 @@ _OPENING = """\
 # Reference
 
 This page lists every input, result and limit of each model, and every cell function. A name is the same in the
-workbook, in `--set`, in a CSV brief and in Python. In a workbook, select an input's cell to see the text that it has
-here.
+workbook, in `--set`, in a list of inputs and in Python. In a workbook, select an input's cell to see the text
+that it has here.
 
 - **Axes.** x runs along the pontoons and y across them, both from the middle of the hull. z is up from the keel, unless
   a row names another level. A heading is the direction toward which the waves travel: 0° is toward +x, and 90° toward

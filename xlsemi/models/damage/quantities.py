@@ -47,7 +47,7 @@ SHARED = in_basis(
                     "The cross pontoons of a ring have two fewer, and radial pontoons half as many."),
         _count("pontoon_tanks_across", "Tanks across a pontoon", 2, 4,
                help="How many tanks lie side by side in a pontoon: 2 is one bulkhead along its centre line. "
-                    "The layout three_column must have 1."),
+                    "With the layout three_column it must be 1."),
         replace(_PERMEABILITY,
                 help="The share of a flooded compartment's volume that water can fill. "
                      "Rows of the table compartments have their own."),

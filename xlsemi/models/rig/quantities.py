@@ -29,7 +29,6 @@ _FROM_SIZING = tuple(replace(q, home="gallala", studied=None) for q in gallala.I
 THESIS = "thesis"
 UNIT_TYPES = (THESIS, "drilling", "production", "wind")
 STEEL_GROUP = "Steel and strength"
-FREE_BY_DENSITY = "With steel by density, span and subdivision cost nothing; set steel_from to structure to weigh them."
 CURVE_PERIODS = tuple(x / 4 for x in range(20, 81))
 """In s, of the curves of the wave loads."""
 _NO_EFFECT = "It affects Sizing only. In Check and Design, only braces that have a shape are buoyant."
@@ -60,6 +59,15 @@ def checks_strength(values: Mapping[str, Any]) -> bool:
 def has_deck(values: Mapping[str, Any]) -> bool:
     """Say whether the rig has a deck. A turbine's hull has none unless it is given a deck box."""
     return bool(values["deck_box_height"] or not values["thrust"])
+
+
+def notes_on_density(values: Mapping[str, Any]) -> list[str]:
+    """Return what a design's reader must know if its steel is by density. A floater's structure is not validated."""
+    if weighs_structure(values):
+        return []
+    if values["thrust"]:
+        return ["With steel by density, subdivision costs nothing, and a long, slender arm too little."]
+    return ["With steel by density, span and subdivision cost nothing; set steel_from to structure to weigh them."]
 
 
 def proportions_of(values: Mapping[str, Any]) -> set[str]:

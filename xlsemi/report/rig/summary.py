@@ -10,7 +10,7 @@ from xlsemi.core.result import Result, Row
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.assumptions import assumed_in_words
 from xlsemi.models.rig.outputs import TITLES
-from xlsemi.models.rig.quantities import FREE_BY_DENSITY, STORM, weighs_structure
+from xlsemi.models.rig.quantities import STORM, notes_on_density
 from xlsemi.models.rig.state import Rig
 from xlsemi.models.rig.unused import dimensions_of
 from xlsemi.report.contents import Block, Items, Line, Picture, Section, SignOff, Table, Verdict, number
@@ -108,7 +108,7 @@ def _on_the_bounds(result: Result, bounds: Sequence[Row]) -> list[str]:
     if not bounds:
         return []
     named = bounds_in_words(bounds, MODEL.goals[result["goal"]].unit)
-    return [named if weighs_structure(result.inputs) else f"{named} {FREE_BY_DENSITY}"]
+    return [" ".join([named, *notes_on_density(result.inputs)])]
 
 
 def _not_covered(result: Result, judged: Sequence[Finding]) -> str:

@@ -10,7 +10,7 @@ from xlsemi.core.checks import BROKEN, governing
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.core.second_core import SecondCore
-from xlsemi.models.rig.quantities import FREE_BY_DENSITY, THESIS, weighs_structure
+from xlsemi.models.rig.quantities import THESIS, notes_on_density, weighs_structure
 from xlsemi.physics.compiled import one_blas_thread
 from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
 from xlsemi.studies.design.conflicts import conflicts_from
@@ -82,8 +82,7 @@ def _explained(search: Search, found: Design, published: list[Brief], seed: int)
     bounds = bounds_that_bind(brief, found, priced)
     tables = {"drivers": rows, "bounds": bounds, "prices": priced, "search": [_search_row(search) | {"seed": seed}]}
     sentences = [_summary(brief, result, rows, reference is not None), bounds_in_words(bounds, brief.goal.unit)]
-    if is_by_density:
-        sentences.append(FREE_BY_DENSITY)
+    sentences += notes_on_density(brief.values)
     return replace(
         result,
         status="optimal",

@@ -19,7 +19,7 @@ from xlsemi.excel.actions.rig.strength import record_strength
 from xlsemi.models.rig import MODEL
 from xlsemi.models.rig.freed import CENTRE_COLUMN, DRAFTS, LINE_SIZES
 from xlsemi.models.rig.outputs import TITLES
-from xlsemi.models.rig.quantities import FREE_BY_DENSITY, weighs_structure
+from xlsemi.models.rig.quantities import notes_on_density
 from xlsemi.models.rig.topside import topside_of
 from xlsemi.models.rig.unused import dimensions_of
 from xlsemi.report.figures import drawing_of
@@ -119,7 +119,7 @@ def _bound_rows(result: Result) -> list[list[Any]]:
         [x["label"], None, x["value"], x["saving"], None if x["saving"] is None else unit]
         for x in result.rows["bounds"]
     ]
-    notes = [] if weighs_structure(result.inputs) else [[FREE_BY_DENSITY]]
+    notes = [[note] for note in notes_on_density(result.inputs)]
     return (rows or [["None."]]) + notes
 
 
