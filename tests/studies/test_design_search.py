@@ -16,6 +16,7 @@ from xlsemi.models.rig import MODEL
 from xlsemi.physics.panel.method import PanelJob
 from xlsemi.studies.design import design, sketches
 from xlsemi.studies.design.loop import Level, Trial, descend
+from xlsemi.studies.design.starts import repaired, resumed
 
 SMALL = {"checks": "ballasting", "method": "strip"}
 
@@ -141,6 +142,13 @@ def test_a_designed_hull_is_the_only_start_after_the_topside_grows(free):
     assert again["objective"] == pytest.approx(cold["objective"], rel=0.002)
     far_off = xlsemi.design(heavier | {name: 0.8 * free[name] for name in ("pontoon_breadth", "column_breadth")})
     assert far_off.rows["search"][0]["starts"] == 3
+
+
+def test_a_start_at_an_earlier_design_keeps_the_sizes_of_its_lines():
+    lines = {"line_diameter": 0.1, "line_length": 1234.0, "pretension": 987.0}
+    brief = Brief.default(MODEL).with_inputs({"line_count": 8, "size_lines": "yes"}).with_further_variables()
+    assert {name: resumed(brief, {**brief.values, **lines})[name] for name in lines} == pytest.approx(lines)
+    assert resumed(brief, brief.values) == pytest.approx(repaired(brief, brief.values))  # where none were sized
 
 
 @pytest.mark.job

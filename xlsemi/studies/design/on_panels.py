@@ -68,13 +68,22 @@ class OnPanels(Level[Visit]):
         self._failures: Counter[Key] = Counter()
 
     def minimise(self, here: Trial) -> Trial:
-        task = replace(self.task, space=self.task.space.around(here.design, self.reach, but=[ALWAYS_FREE]))
-        hoped = best_on_watched_cases(task, here.design, self.of_each_step)
+        for reach in self._reaches(here):
+            task = replace(self.task, space=self.task.space.around(here.design, reach, but=[ALWAYS_FREE]))
+            hoped = best_on_watched_cases(task, here.design, self.of_each_step)
+            if hoped.passes:
+                break
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
         if is_worth_a_check:
             hoped = self.rounded(in_every_case(task, here.design, hoped, self.of_each_step))
         rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
         return replace(hoped, margins=dict(rooms.items()))
+
+    def _reaches(self, here: Trial) -> list[float]:
+        """Return the regions to try in turn. A hull that fails is first mended by a short step, which is surer."""
+        must_be_mended = self.must_pass and isinstance(here, Visit) and not here.passes
+        short = self.shortfall(here) / 2 + MESH_NOISE
+        return [short, self.reach] if must_be_mended and short < self.reach else [self.reach]
 
     def inspect(self, design: Design, conditions: set[str]) -> Inspection:
         """Check a hull, with the panel method in some conditions."""

@@ -16,7 +16,7 @@ from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.on_the_full_check import OnTheFullCheck
 from xlsemi.studies.design.rounding import rounded, steps_of
 from xlsemi.studies.design.space import Space
-from xlsemi.studies.design.starts import repaired, stouter
+from xlsemi.studies.design.starts import resumed, stouter
 from xlsemi.studies.design.tangent import Tangent
 from xlsemi.studies.design.task import Task
 from xlsemi.studies.design.watch import Lessons, Watch
@@ -60,7 +60,7 @@ class Search:
 
         So it is when a designed rig gets a new topside weight. The strip method would only lead away from it.
         """
-        typed = repaired(self.brief, self.brief.values)
+        typed = resumed(self.brief, self.brief.values)
         self.begin(_BY_STRIPS)
         if self.task.trial(typed).cost == math.inf:
             return None
@@ -102,7 +102,7 @@ class Search:
         """Return the best design that passes, from one start: a like brief's design, with its search's lessons."""
         if lessons:
             self.watch.learn(lessons)
-        return self.best_design([repaired(self.brief, neighbour)])
+        return self.best_design([resumed(self.brief, neighbour)])
 
     def from_starts(self, starts: list[Design]) -> Trial:
         """Return the best hull by the strip method, or if none passes the one that comes nearest."""

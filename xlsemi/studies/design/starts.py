@@ -68,6 +68,12 @@ def repaired(brief: Brief, hull: Mapping[str, Any]) -> Design:
     return space.design(space.point({**start, **brief.model.checking.repaired({**brief.values, **start})}))
 
 
+def resumed(brief: Brief, design: Mapping[str, Any]) -> Design:
+    """Return the start at an earlier design. Its lines keep their sizes, where a new hull would get the usual ones."""
+    space, kept = Space.of(brief), {name: design[name] for name in brief.further_variables if design.get(name)}
+    return space.design(space.point(repaired(brief, design) | kept))
+
+
 def stouter(brief: Brief, design: Design) -> Design:
     """Return a start that is half as large again in each dimension, as far as the bounds allow."""
     return repaired(brief, design | {name: 1.5 * design[name] for name in HULL_VARIABLES if name in design})
