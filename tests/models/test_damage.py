@@ -8,6 +8,7 @@ import pytest
 import xlsemi
 from tests.support import mesh_reference
 from tests.support.rigs import by_the_separate_command, shared, statuses
+from xlsemi.models.stability.named_limits import SETS
 
 SIZES = {"pontoon_length": 100, "pontoon_height": 8, "pontoon_breadth": 16, "column_length": 14, "column_height": 37}
 SIZES |= {"column_breadth": 14, "pontoon_spacing": 60, "column_spacing": 60}
@@ -182,6 +183,13 @@ def test_a_named_set_fills_in_only_its_own_limits():
     assert "Your own inclination_max overrules the set canada." in result.warnings
     intact = xlsemi.evaluate(HULL, model="stability", limit_set="canada").rows["constraints"]
     assert next(row["limit"] for row in intact if row["name"] == "first_intercept_max") == 15
+
+
+@pytest.mark.parametrize("limit_set", ["modu", "cfr", "canada"])
+def test_a_named_set_states_its_limits_in_words(limit_set):
+    warnings = xlsemi.check(limit_set=limit_set, checks="intact", method="strip").warnings
+    note = next(text for text in warnings if text.startswith(f"The set {limit_set} gives"))
+    assert "_" not in note and len(note.split(";")) == len(SETS[limit_set])
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,24 @@ SETS: dict[str, dict[str, float]] = {
         "damage_area_ratio_min": 1.0,
     },
 }
+_IN_WORDS = {
+    "area_ratio_min": "intact area ratio {:g}",
+    "first_intercept_max": "heel in wind {:g}°",
+    "gm_min": "GM {:g} m",
+    "gm_ballasting_min": "GM while ballasting {:g} m",
+    "damage_wind_speed": "wind after a collision {:g} m/s",
+    "inclination_max": "inclination after a collision {:g}°",
+    "inclination_with_wind_max": "inclination after a collision, with wind, {:g}°",
+    "flooding_inclination_max": "inclination after flooding {:g}°",
+    "opening_height_min": "openings {:g} m above the water after a collision",
+    "damage_range_min": "range after damage {:g}°",
+    "damage_reserve_min": "reserve over the wind after damage {:g}",
+    "damage_area_ratio_min": "damaged area ratio {:g}",
+    "collision_depth": "collisions {:g} m deep",
+    "collision_height": "collisions {:g} m high",
+    "collision_below": "collisions down to {:g} m below the waterline",
+    "collision_above": "collisions up to {:g} m above the waterline",
+}
 AREAS_TO_DOWNFLOODING = ("modu",)
 """The sets whose intact areas run on past the second intercept: the Code's 3.3.1.2, for a column-stabilised unit."""
 FLOODINGS_IN_WIND = ("canada",)
@@ -57,9 +75,9 @@ def limits_of_the_set(values: Mapping[str, Any]) -> dict[str, float]:
 def notes_on_the_set(m: Scope) -> list[str]:
     """Say which limits are the set's, and which of the user's own overrule it."""
     named = limits_of_the_set(m.values)
-    given = [f"{name} {limit:g}" for name, limit in named.items() if m.values[name] == limit]
+    given = [_IN_WORDS[name].format(limit) for name, limit in named.items() if m.values[name] == limit]
     overruled = [name for name, limit in named.items() if m.values[name] != limit]
-    notes = [f"The set {m.limit_set} gives {', '.join(given)}."] if given else []
+    notes = [f"The set {m.limit_set} gives these limits: {'; '.join(given)}."] if given else []
     if overruled:
         notes.append(f"Your own {', '.join(overruled)} overrules the set {m.limit_set}.")
     return notes
