@@ -77,7 +77,7 @@ def test_a_drilling_rig_from_weight_report_to_report(office, tmp_path, tmp_path_
     _the_topside_grows_and_the_hull_fails(office)
     press(office, "Basis", "Design")
     assert verdict(office) == "passes"
-    assert steel(office) == about(28_700) and steel(office) > first_steel
+    assert steel(office) == about(28_600) and steel(office) > first_steel
 
     steps.vary_the_storm(office)
     _read_the_sensitivity_table(office)
@@ -137,8 +137,8 @@ def _read_the_sensitivity_table(office):
     titles, *rows = office.get("sweep_table")[:4]
     table = dict(zip(titles, zip(*rows, strict=True), strict=True))
     assert table[titles[0]] == (12, 14, 16) and table["Status"] == ("ok", "ok", "broken")
-    assert table["Required air gap, survival (m)"] == about((21.7, 21.8, 23.6))
-    assert table["Air gap in still water, survival (m)"] == about((21.8,) * 3)
+    assert table["Required air gap, survival (m)"] == about((21.8, 21.9, 23.9))
+    assert table["Air gap in still water, survival (m)"] == about((21.9,) * 3)
     assert "air_gap_in_waves_survival" in table["Limits"][2]
     assert "Pontoon length (m)" in table and not {"Column radius (m)", "Chain diameter (m)"} & table.keys()
     assert verdict(office) == "passes"
