@@ -12,8 +12,8 @@ GRID = {"topside_weight": "6000:8000:100", "topside_vcg": "8:12:0.2"}
 WARM = "import xlsemi; xlsemi.optimize()"
 # What is timed, its set-up, its statement, how many times it is run, and the least gain that is wanted.
 JOBS = (
-    ("Optimize, ten times", WARM, "[xlsemi.optimize(topside_weight=6000 + 200 * n) for n in range(10)]", 5, 1),
-    ("A sweep of 21 × 21 cases", WARM, f"xlsemi.sweep(vary={GRID!r})", 3, 1),
+    ("Optimize, ten times", WARM, "[xlsemi.optimize(topside_weight=6000 + 200 * n) for n in range(10)]", 9, 1),
+    ("A sweep of 21 × 21 cases", WARM, f"xlsemi.sweep(vary={GRID!r})", 9, 1),
     ("No design, within small bounds", "import xlsemi", f"xlsemi.design({BANK['bounds_too_small'][1]!r})", 1, 10),
     ("Design of the Norwegian Sea rig", "import xlsemi", f"xlsemi.design({BANK['norwegian_sea'][1]!r})", 1, 6),
 )

@@ -74,7 +74,8 @@ class OnPanels(Level[Visit]):
             if hoped.passes:
                 break
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
-        if is_worth_a_check:
+        is_on_its_way = not (self.must_pass or here.passes or hoped.passes)  # the next step begins from it anyway
+        if is_worth_a_check and not is_on_its_way:
             hoped = self.rounded(in_every_case(task, here.design, hoped, self.of_each_step))
         rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
         return replace(hoped, margins=dict(rooms.items()))
