@@ -1,4 +1,6 @@
-"""The samples of format 2: the ready-made workbooks, after Design with the inputs below. They are never rebuilt."""
+"""The samples of formats 2 and 3: workbooks after Design with the inputs below. They are never rebuilt."""
+
+from itertools import product
 
 import pytest
 
@@ -10,27 +12,43 @@ from xlsemi.briefs.cells import find_sheet, marker
 from xlsemi.briefs.old_formats import had_input, home_of
 from xlsemi.briefs.source import open_source
 from xlsemi.models import all_models
+from xlsemi.models.rig import MODEL
 
-TYPED = {"topside_weight": 8000, "site": "Norwegian Sea", "wind_speed_operational": 33, "pretension": 1500}
-TYPED |= {"line_count": 8, "checks": "intact", "method": "strip"}
+TYPED = {
+    2: {"topside_weight": 8000, "site": "Norwegian Sea", "wind_speed_operational": 33, "pretension": 1500}
+    | {"line_count": 8, "checks": "intact", "method": "strip"},
+    3: {"unit_type": "drilling", "contour": "ekofisk", "water_depth": 250, "wind_speed_operational": 33}
+    | {"line_count": 8, "line_diameter": 0.12, "dimension_step": 0.1, "checks": "intact, strength", "method": "strip"},
+}
+EVERY_SAMPLE = pytest.mark.parametrize("version, ending", list(product(TYPED, ("xlsx", "xlsm"))))
 
 
-@pytest.fixture(params=["xlsx", "xlsm"])
-def sample(request):
-    return ROOT / f"tests/formats/format-2.{request.param}"
+def sample(version, ending):
+    return ROOT / f"tests/formats/format-{version}.{ending}"
 
 
-def test_every_sheet_is_read_and_the_hull_is_the_one_that_was_saved(sample):
-    assert all(open_source(model, sample, ()).brief.values for model in all_models())
-    result = xlsemi.check(sample)
-    assert {name: result.inputs[name] for name in TYPED} == TYPED
-    assert [result["verdict"], pytest.approx(result["hull_weight"])] == stored(sample, "verdict", "design_hull_weight")
+@EVERY_SAMPLE
+def test_every_sheet_is_read_and_the_hull_is_the_one_that_was_saved(version, ending):
+    path = sample(version, ending)
+    assert all(open_source(model, path, ()).brief.values for model in all_models())
+    result = xlsemi.check(path)
+    assert {name: result.inputs[name] for name in TYPED[version]} == TYPED[version]
+    assert [result["verdict"], pytest.approx(result["hull_weight"])] == stored(path, "verdict", "design_hull_weight")
+
+
+@pytest.mark.parametrize("ending", ["xlsx", "xlsm"])
+def test_the_tables_of_format_3_are_read(ending):
+    inputs = open_source(MODEL, sample(3, ending), ()).brief.values
+    assert [(row["name"], row["draft"]) for row in inputs["conditions"]] == [("Heavy lift", 20)]
+    assert len(inputs["topside_weights"]) == 13
+    assert sum(row["mass"] for row in inputs["topside_weights"]) == 11_320
 
 
 @pytest.mark.job
-def test_a_button_still_writes_into_it(sample, cli, tmp_path):
-    copy = tmp_path / sample.name
-    assert cli("press", "check", sample, "--set", "topside_weight=9000", "--output", copy).status == 0
+@EVERY_SAMPLE
+def test_a_button_still_writes_into_it(version, ending, cli, tmp_path):
+    path, copy = sample(version, ending), tmp_path / f"copy.{ending}"
+    assert cli("press", "check", path, "--set", "deck_load_survival=9000", "--output", copy).status == 0
     assert stored(copy, "verdict", "rig_stamp") == ["fails", "Up to date"]
 
 
