@@ -261,9 +261,9 @@ def test_files_that_cannot_be_read(cli, plain_rig, spoil, words):
     assert words in refused(cli, plain_rig)
 
 
-@pytest.mark.parametrize("sample", sorted((ROOT / "tests" / "formats").iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("sample", sorted((ROOT / "tests" / "formats").glob("format-?.*")), ids=lambda x: x.name)
 def test_each_released_format_opens_whole(sample, tmp_path):
-    """Each sample was saved with a topside of 8,000 t. They are never rebuilt."""
+    """Each sample of the plain workbook was saved with a topside of 8,000 t. They are never rebuilt."""
     copy = tmp_path / sample.name
     assert xlsemi.optimize(sample, output=copy)["objective"] == pytest.approx(8846, abs=1.5)  # Gallala's Table 8
     xlsemi.sweep(copy, vary={"topside_vcg": [9, 10]}, output=copy)
