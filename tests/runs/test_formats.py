@@ -41,7 +41,8 @@ def test_the_tables_of_a_kinds_workbook_are_read():
 @pytest.mark.parametrize("name", TYPED)
 def test_a_button_still_writes_into_it(name, cli, tmp_path):
     copy = tmp_path / name
-    assert cli("press", "check", FORMATS / name, "--set", "deck_load_survival=9000", "--output", copy).status == 0
+    load = "topside_weight" if TYPED[name] is PLAIN else "deck_load_survival"  # the drilling topside is a list
+    assert cli("press", "check", FORMATS / name, "--set", f"{load}=9000", "--output", copy).status == 0
     assert stored(copy, "verdict", "rig_stamp") == ["fails", "Up to date"]
 
 

@@ -74,8 +74,9 @@ class OnPanels(Level[Visit]):
             if hoped.passes:
                 break
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
-        is_on_its_way = not (self.must_pass or here.passes or hoped.passes)  # the next step begins from it anyway
-        if is_worth_a_check and not is_on_its_way:
+        # On the coarse mesh, a step between two failing hulls needs no second descent: the next step goes on from it.
+        needs_every_case = self.must_pass or here.passes or hoped.passes
+        if is_worth_a_check and needs_every_case:
             hoped = self.rounded(in_every_case(task, here.design, hoped, self.of_each_step))
         rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
         return replace(hoped, margins=dict(rooms.items()))
