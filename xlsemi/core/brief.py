@@ -251,7 +251,7 @@ class Brief:
 
     def require(self, requirement: Requirement, free: Collection[str] = ()) -> None:
         names = requirement.names
-        if free:
+        if free and any(name in free for name in names):
             wants_high = ">" in requirement.sense
             names = tuple(
                 (f"{name}_max" if wants_high == (name == requirement.subject) else f"{name}_min")

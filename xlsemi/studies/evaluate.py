@@ -98,7 +98,8 @@ def constraint_rows(brief: Brief, values: Mapping[str, Any]) -> list[Row]:
     """Return a row for each limit that applies to a design. One that is within its tolerance of the bound binds."""
     rows = []
     for finding in _judged(brief, brief.limits, values):
-        is_near = finding.margin is not None and abs(finding.margin) <= finding.tolerance
+        margin = finding.margin
+        is_near = margin is not None and abs(margin) <= finding.tolerance
         rows.append(_row(finding, finding.name, finding.limit.label, is_near and not finding.limit.is_yes_or_no))
     return rows
 

@@ -24,12 +24,13 @@ def prices(brief: Brief, design: Mapping[str, float]) -> list[Row]:
     whole = Problem(brief, bounds=bounds, limits=brief.limits)
     point = whole.point(design)
     active = active_set(whole, point)
-    rows = []
-    for name in whole.compiled.inputs:
-        if name not in brief.model.design:
-            slopes = np.concatenate([whole.input_slopes(point, name), np.zeros(2 * whole.size)])
-            rows.append(price_row(brief, name, active, slopes[0], slopes[1:][active.rows], 1 / whole.scales[0]))
-    return rows
+    names = [name for name in whole.compiled.inputs if name not in brief.model.design]
+    # The active set also has rows for the ends of the unit cube, which no input moves.
+    each_slopes = np.hstack([whole.input_slopes(point, names), np.zeros((len(names), 2 * whole.size))])
+    return [
+        price_row(brief, name, active, slopes[0], slopes[1:][active.rows], 1 / whole.scales[0])
+        for name, slopes in zip(names, each_slopes, strict=True)
+    ]
 
 
 def price_row(brief: Brief, name: str, active: ActiveSet, cost_slope: float, slopes: Array, worth: float) -> Row:

@@ -55,9 +55,8 @@ def null_space(matrix: Array) -> Array:
     return directions[np.count_nonzero(sizes > 1e-7) :]
 
 
-def _is_isolated(problem: Problem, point: Array) -> bool:
+def _is_isolated(problem: Problem, point: Array, active: ActiveSet) -> bool:
     """Whether every small move that the pushing limits allow raises the cost."""
-    active = active_set(problem, point)
     pushing = active.multipliers > _PUSHES
     free = null_space(active.gradients[pushing])
     if not len(free):
@@ -72,12 +71,12 @@ def _is_isolated(problem: Problem, point: Array) -> bool:
     return bool(np.linalg.eigvalsh((curvature + curvature.T) / (4 * step))[0] > _FLAT)
 
 
-def settle(problem: Problem, end: EndPoint) -> EndPoint:
-    """Of the designs that tie with `end`, the one with the smallest dimensions.
+def settle(problem: Problem, end: EndPoint, active: ActiveSet) -> EndPoint:
+    """Return, of the designs that tie with `end`, the one with the smallest dimensions. `active` is its active set.
 
     A spacing that no limit holds can rest anywhere. Without this, it would depend on the start.
     """
-    if not problem.size or _is_isolated(problem, end.point):
+    if _is_isolated(problem, end.point, active):
         return end
     weights = 1 + np.arange(problem.size) / problem.size  # unequal, so that symmetric variables do not tie
     for pull in (1e-3, 1e-5):

@@ -1,6 +1,6 @@
 """A brief as a scaled nonlinear programme: variables in the unit cube, margins of like size."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -66,6 +66,7 @@ class Problem:
             np.array([lowest[name] if name in lowest else each.values[name] for name in compiled.inputs])
             for each in (brief, *also)
         ]
+        self._placed_at = self._valued_at = self._differentiated_at = b"none"
 
         # A margin that no variable can change is checked once, and kept from the solver.
         alive = np.tile(compiled.depends[:, moving].any(axis=1), len(self._arguments))
@@ -83,7 +84,6 @@ class Problem:
             self.scales[0] *= -1
         self._row_scales = self.scales[:, None]
         self._slack = FEASIBLE_SHARE * tolerances[alive] * self.scales[1:]
-        self._valued_at = self._differentiated_at = b"none"
 
     @property
     def size(self) -> int:
@@ -112,16 +112,18 @@ class Problem:
         return self._log_span * np.exp(self._log_low + self._log_span * point)
 
     def _at(self, point: Array) -> list[Array]:
-        design = self.unscaled(point)
-        for arguments in self._arguments:
-            arguments[self._slots] = design
+        """Return each brief's arguments at a point. SLSQP asks for the values and then the slopes at the same one."""
+        if (key := point.tobytes()) != self._placed_at:
+            design, self._placed_at = self.unscaled(point), key
+            for arguments in self._arguments:
+                arguments[self._slots] = design
         return self._arguments
 
     def _raw_values(self, point: Array) -> Array:
-        return _stacked([self.compiled.values(arguments) for arguments in self._at(point)])
+        return _stacked(self.compiled.values, self._at(point))
 
     def _raw_jacobian(self, point: Array) -> Array:
-        return _stacked([self.compiled.jacobian(arguments) for arguments in self._at(point)])
+        return _stacked(self.compiled.jacobian, self._at(point))
 
     def values(self, point: Array) -> Array:
         """The cost, then the margins. SLSQP asks for the two in turn, so the last answer is kept."""
@@ -137,22 +139,18 @@ class Problem:
             self._differentiated_at = key
         return self._jacobian
 
-    def input_slopes(self, point: Array, name: str) -> Array:
-        """The derivative of `values` by an input that is no variable, by differences."""
-        slot = self.compiled.inputs.index(name)
+    def input_slopes(self, point: Array, names: Sequence[str]) -> Array:
+        """Return the slopes of `values` by some inputs that are no variables, with a row for each input."""
+        slots, briefs = [self.compiled.inputs.index(name) for name in names], self._at(point)
 
-        def figures(values: Array) -> Array:
-            rows = []
-            for value in values[:, 0].tolist():
-                shifted = [arguments.copy() for arguments in self._at(point)]
-                for arguments in shifted:
-                    arguments[slot] += value
-                rows.append(_stacked([self.compiled.values(arguments) for arguments in shifted]))
-            return np.array(rows)
+        def figures(points: Array) -> Array:
+            shifts = np.zeros((len(points), len(briefs[0])))
+            shifts[:, slots] = points
+            return np.array([_stacked(self.compiled.values, [each + shift for each in briefs]) for shift in shifts])
 
-        step = _STEP * max(abs(self._arguments[0][slot]), 1.0)
-        _, slopes = differences(figures, np.zeros(1), np.array([step]), is_central=True)
-        return np.asarray(slopes[self._rows, 0] * self.scales)
+        steps = _STEP * np.maximum(np.abs(briefs[0][slots]), 1.0)
+        _, slopes = differences(figures, np.zeros(len(steps)), steps, is_central=True)
+        return np.asarray(slopes[self._rows].T * self.scales)
 
     def objective(self, end: EndPoint) -> float:
         return float(end.cost / self.scales[0])
@@ -180,6 +178,7 @@ def latin_hypercube(count: int, size: int, random: np.random.Generator) -> Array
     return (cells + random.random(cells.shape)) / count
 
 
-def _stacked(blocks: list[Array]) -> Array:
-    """The first brief's objective, and every brief's margins."""
-    return blocks[0] if len(blocks) == 1 else np.concatenate([blocks[0], *(block[1:] for block in blocks[1:])])
+def _stacked(rows_of: Callable[[Array], Array], briefs: list[Array]) -> Array:
+    """Return the rows of the first brief's objective and of every brief's margins, from each brief's arguments."""
+    first = rows_of(briefs[0])
+    return first if len(briefs) == 1 else np.concatenate([first, *(rows_of(each)[1:] for each in briefs[1:])])

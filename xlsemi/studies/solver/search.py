@@ -55,8 +55,11 @@ def is_stationary(problem: Problem, end: EndPoint) -> bool:
 
 def polish(problem: Problem, end: EndPoint) -> EndPoint:
     """Finish a run that stopped short, and settle ties."""
-    if problem.size and active_set(problem, end.point).residual > 1e-7:
+    if not problem.size:
+        return end
+    active = active_set(problem, end.point)
+    if active.residual > 1e-7:
         again = problem.descend(end.point, tolerance=1e-15)
         if again.feasible and again.cost <= end.cost + SAME_COST:
-            end = again
-    return settle(problem, end)
+            end, active = again, active_set(problem, again.point)
+    return settle(problem, end, active)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import minimize
+from scipy.optimize import Bounds, minimize
 
 from xlsemi.physics.arrays import Array
 
@@ -36,7 +36,7 @@ def slsqp(
         start,
         jac=objective[1],
         method="SLSQP",
-        bounds=list(zip(low.tolist(), high.tolist(), strict=True)),
+        bounds=Bounds(low, high),
         constraints=[{"type": "ineq", "fun": margins[0], "jac": margins[1]}] if margins else [],
         options={"ftol": tolerance, "maxiter": iterations},
     )
