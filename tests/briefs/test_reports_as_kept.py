@@ -92,6 +92,7 @@ REPORTS = {
     "contingency in tonnes": (
         "Item,Net weight,Contingency (t),VCG\nHull,10000,500,12\nDeck,5000,500,40", 16_000, 21.625),
     "net and gross": ("Item,Net weight,Gross weight,VCG\nHull,10000,10500,12\nDeck,5000,5500,40", 16_000, 21.625),
+    "net and gross, in a word": ("Item,Net (t),Gross (t),VCG\nHull,10000,10500,12\nDeck,5000,5500,40", 16_000, 21.625),
     "net, margin and gross": ("Item,Net weight,Margin,Gross weight,VCG\nHull,10000,5%,10500,12", 10_500, 12),
 }
 REFUSED = {

@@ -248,6 +248,19 @@ def test_a_decimal_comma_in_a_list_of_headings(file):
 
 
 @pytest.mark.parametrize(
+    ("text", "headings"),
+    [
+        ('headings,"0,90"', (0, 90)),
+        ('Headings (deg),"45,90"\nperiods,"10,12"', (45, 90)),
+        ('hs,headings\n9.5,"0,90"', (0, 90)),
+        ('hs,"9,5"\nheadings,"22,5"', (22.5,)),
+    ],
+)
+def test_a_list_of_headings_does_not_prove_its_own_decimal_comma(file, text, headings):
+    assert xlsemi.evaluate(file(text), model="motions", method="strip").inputs["headings"] == headings
+
+
+@pytest.mark.parametrize(
     ("model", "name", "typed", "value"),
     [
         ("stability", "wind_speed", "70 knots", 36.0111), ("gallala", "topside_weight", "7000 long tons", 7112.33),

@@ -13,6 +13,7 @@ from xlsemi.briefs.lists.rows import InputList, RowReader
 from xlsemi.core.declaring.model import Model
 from xlsemi.core.errors import InputError, quoted
 from xlsemi.core.reading.headers import Line, Section, filled_lines, find_sections
+from xlsemi.core.reading.names import split_unit
 from xlsemi.core.reading.values import looks_numeric
 
 __all__ = ["InputList", "count_names", "read_list"]
@@ -29,7 +30,8 @@ def read_list(model: Model, grid: Grid) -> InputList:
     lines = _lines_of(grid, names, notes)
     across = turned(lines, names, grid.where, notes)
     where = across.where if across else grid.where
-    reader = RowReader(names, where, notes, grid.has_formats, grid.decimal_commas or _has_decimal_commas(lines))
+    decimal_commas = grid.decimal_commas or _has_decimal_commas(across.lines if across else lines, names)
+    reader = RowReader(names, where, notes, grid.has_formats, decimal_commas)
     if across:
         reader.read(across.lines, across.columns)
         return reader.found()
@@ -75,6 +77,12 @@ def _split(line: Line, names: Names, notes: list[str]) -> Line:
     return line
 
 
-def _has_decimal_commas(lines: list[Line]) -> bool:
-    texts = (cell for line in lines for cell in line.cells.values() if isinstance(cell, str))
-    return any("," in text and _DECIMAL_COMMA.match(text) for text in texts)
+def _has_decimal_commas(lines: list[Line], names: Names) -> bool:
+    """Say whether some number has a decimal comma. An input of several numbers proves nothing, as 0,90 may be two."""
+    for line in lines:
+        texts = [cell for cell in line.cells.values() if isinstance(cell, str)]
+        if any("," in text and _DECIMAL_COMMA.match(text) for text in texts):
+            inputs = (names.words.find_input(split_unit(text)[0]) for text in texts)
+            if not any(quantity and quantity.kind == "list" for quantity in inputs):
+                return True
+    return False

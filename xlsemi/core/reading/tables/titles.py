@@ -17,7 +17,7 @@ _WEIGHT = "(?:weight|mass|wt)s?"
 _OTHER_NAMES = {
     "name": "(?:item|equipment|tank|compartment|space|opening|point|line|condition)(?:name|description)?"
     "|description|designation|label|tag",
-    "mass": f"(?:dry|net|nett|basic|operating|estimated|item)?{_WEIGHT}|{_WEIGHT}(?:dry|net|operating)",
+    "mass": f"(?:dry|net|nett|basic|operating|estimated|item)?{_WEIGHT}|{_WEIGHT}(?:dry|net|operating)|nett?",
     "x": f"lcg|xg|x{_CENTRE}|{_CENTRE}x|longitudinal{_CENTRE}?",
     "y": f"tcg|yg|y{_CENTRE}|{_CENTRE}y|transverse{_CENTRE}?",
     "z": f"vcg|zg|kg|z{_CENTRE}|{_CENTRE}z|vertical{_CENTRE}?",
@@ -49,7 +49,7 @@ _OTHER_NAMES = {
     "side": "ps|portstarboard|portstbd",
     "unit_mass": f"unit{_WEIGHT}|{_WEIGHT}(?:each|perunit|peritem)",
     "total_mass": f"total{_WEIGHT}|{_WEIGHT}total",
-    "gross_mass": f"(?:gross|factored){_WEIGHT}|{_WEIGHT}(?:gross|(?:incl|including|with)(?:margin|contingency))",
+    "gross_mass": f"gross|(?:gross|factored){_WEIGHT}|{_WEIGHT}(?:gross|(?:incl|including|with)(?:margin|contingency))",
 }
 _REMARKS = re.compile(r"(name|status|group|ref|reference|item|label|tag)s?")
 _ROW_NUMBERS = re.compile(r"|no|nr|id|pos|itemno|code|sfi|wbs|rev|segment")
