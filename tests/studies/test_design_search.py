@@ -9,13 +9,14 @@ import pytest
 import xlsemi
 from tests.benchmarks.briefs import BANK
 from tests.studies.test_design import confirm
-from tests.support.rigs import NAMES, QUICK
+from tests.support.rigs import DRILLING, NAMES, QUICK
 from xlsemi.cli.progress import progress_bar
 from xlsemi.core.brief import Brief
 from xlsemi.models.rig import MODEL
 from xlsemi.physics.panel.method import PanelJob
 from xlsemi.studies.design import design, sketches
 from xlsemi.studies.design.loop import Level, Trial, descend
+from xlsemi.studies.design.search import Search
 from xlsemi.studies.design.starts import repaired, resumed
 
 SMALL = {"checks": "ballasting", "method": "strip"}
@@ -149,6 +150,24 @@ def test_a_start_at_an_earlier_design_keeps_the_sizes_of_its_lines():
     brief = Brief.default(MODEL).with_inputs({"line_count": 8, "size_lines": "yes"}).with_further_variables()
     assert {name: resumed(brief, {**brief.values, **lines})[name] for name in lines} == pytest.approx(lines)
     assert resumed(brief, brief.values) == pytest.approx(repaired(brief, brief.values))  # where none were sized
+
+
+@pytest.mark.job
+def test_a_search_that_is_lost_on_the_users_mesh_goes_back_to_the_hull_that_passed(monkeypatch):
+    brief = {"checks": "intact, air gap", "mesh": "coarse"}
+    usual = xlsemi.design(brief)
+    monkeypatch.setattr(Search, "_by_own_mesh", lambda *_: None)
+    found = xlsemi.design(brief)
+    assert found.status == "optimal"
+    assert xlsemi.check(found.inputs)["verdict"] != "fails"
+    assert found["objective"] == pytest.approx(usual["objective"], rel=0.02)
+
+
+@pytest.mark.slow
+def test_a_new_case_of_damage_late_in_the_search_does_not_end_in_no_design():
+    found = xlsemi.design(DRILLING, seed=2)
+    assert found.status == "optimal"
+    assert xlsemi.check(found.inputs)["verdict"] == "passes"
 
 
 @pytest.mark.job

@@ -77,22 +77,34 @@ class Search:
 
     def _through_the_panels(self, here: Trial) -> Design | None:
         """Go on from a hull by the coarse mesh, the user's mesh and the full check. Return the design that passes."""
-        waves, reach = self._waves_of(here.design), _FIRST_REACH
-        if waves.governing(self.watch, here.design):
-            self.begin(_BY_COARSE_MESH, here)
-            coarse = self._on_coarse_panels(here, waves)
-            here = descend(coarse, here).last
-            own_mesh = OnPanels(self.task, waves, coarse.reach, self._rounded)
-            here = own_mesh.minimise(self.task.trial(here.design))  # the coarse mesh's pass does not count
-            if not self._may_pass(here, _DOUBT_OF_COARSE):
-                return None
+        waves = self._waves_of(here.design)
+        if not waves.governing(self.watch, here.design):
+            return self._in_full(self._rounded(best_by_strips(self.task, here.design)), waves, _FIRST_REACH)
+        self.begin(_BY_COARSE_MESH, here)
+        coarse = self._on_coarse_panels(here, waves)
+        last, passed = descend(coarse, here)
+        lessons = self.watch.lessons()
+        found = self._by_own_mesh(last, waves, coarse.reach)
+        if found is not None or passed is None:
+            return found
+        # A step can bring a new case of damage that no short step mends. So go back to the hull that passed before it.
+        self.watch.learn(lessons)
+        self.begin(_IN_FULL, passed)
+        return self.confirmed(self._rounded(self.task.trial(passed.design)), waves, _LAST_REACH)
 
-            self.begin(_BY_OWN_MESH, here)
-            own_mesh.reach = _LAST_REACH
-            last, passed = descend(own_mesh, here)
-            here, reach = passed or own_mesh.minimise(last), own_mesh.reach
-        else:
-            here = self._rounded(best_by_strips(self.task, here.design))
+    def _by_own_mesh(self, here: Trial, waves: Waves, reach: float) -> Design | None:
+        """Go on from the coarse mesh's hull by the user's mesh and the full check. Return the design that passes."""
+        own_mesh = OnPanels(self.task, waves, reach, self._rounded)
+        here = own_mesh.minimise(self.task.trial(here.design))  # the coarse mesh's pass does not count
+        if not self._may_pass(here, _DOUBT_OF_COARSE):
+            return None
+        self.begin(_BY_OWN_MESH, here)
+        own_mesh.reach = _LAST_REACH
+        last, passed = descend(own_mesh, here)
+        return self._in_full(passed or own_mesh.minimise(last), waves, own_mesh.reach)
+
+    def _in_full(self, here: Trial, waves: Waves, reach: float) -> Design | None:
+        """Return the design that passes the full check, unless the hull is known to fail before it is made."""
         if not self._may_pass(here, 0.0):
             return None
         self.begin(_IN_FULL, here)
