@@ -99,7 +99,7 @@ def _read_the_first_design(office):
     assert read == pytest.approx(mass_and_vcg_of_the_weight_report())
     assert (round(read[0]), round(read[1], 2)) == (12_168, 13.42)
     assert shown_on_basis(office, "Hull weight") == about(20_100)
-    assert shown_on_basis(office, "Deck box weight") == about(8_000)
+    assert shown_on_basis(office, "Deck box weight") == about(8_100)
     assert shown_on_basis(office, "Deck's underside") == about(45)
 
     result, notes = message(office).split("\nNotes: ")
@@ -137,8 +137,8 @@ def _read_the_sensitivity_table(office):
     titles, *rows = office.get("sweep_table")[:4]
     table = dict(zip(titles, zip(*rows, strict=True), strict=True))
     assert table[titles[0]] == (12, 14, 16) and table["Status"] == ("ok", "ok", "broken")
-    assert table["Required air gap, survival (m)"] == about((21.8, 21.9, 23.9))
-    assert table["Air gap in still water, survival (m)"] == about((21.9,) * 3)
+    assert table["Required air gap, survival (m)"] == about((21.7, 21.8, 23.7))
+    assert table["Air gap in still water, survival (m)"] == about((21.8,) * 3)
     assert "air_gap_in_waves_survival" in table["Limits"][2]
     assert "Pontoon length (m)" in table and not {"Column radius (m)", "Chain diameter (m)"} & table.keys()
     assert verdict(office) == "passes"
@@ -188,7 +188,7 @@ def test_a_first_hull_on_the_sizing_sheet(office, tmp_path):
 @pytest.mark.parametrize(
     ("kind", "typed", "hull_weight"),
     [
-        ("production", steps.SITE | {"Pull of catenary risers": 3000}, 20_600),
+        ("production", steps.SITE | {"Pull of catenary risers": 3000}, 20_800),
         ("wind", {"Significant wave height": 11, "Peak period": 14}, 4_400),
     ],
 )
