@@ -95,6 +95,9 @@ def test_more_load_never_gives_more_margin(seed, name, checks):
     for factor in (1.04, 1.3):
         after = margins(xlsemi.check(rig, checks=checks, **{name: factor * rig[name]}))
         better = {key for key, margin in after.items() if key in before and margin > before[key] + 3e-4}
+        if name == "topside_vcg":
+            # A higher G ends both areas at an earlier second intercept, which can raise a ratio far over its limit.
+            better -= {key for key in better if key[0] == "area_ratio_min" and before[key] > 5}
         assert {key for key in better if not key[0].startswith(MAY_IMPROVE.get(name, ()))} == set()
         before = after
 
@@ -148,6 +151,16 @@ def test_steps_four_times_finer_change_no_governing_figure(seed):
     assert len(finer.rows["seas"]) > len(usual.rows["seas"]) + 20
     assert figures(finer) == pytest.approx(figures(usual), rel=0.003, abs=1e-6)
     assert outputs(finer) == pytest.approx(outputs(usual), rel=0.003)
+
+
+@pytest.mark.headline
+@pytest.mark.parametrize("seed", [3, 9])
+def test_a_short_sea_hides_no_crest_between_two_headings(seed):
+    """In Tp 6 to 7 s these rigs need the most air gap at a heading that steps of 15° do not point to."""
+    rig = random_rig(seed) | {"checks": "air_gap"}
+    with finer_steps(6):
+        finer = xlsemi.check(rig)
+    assert figures(xlsemi.check(rig)) == pytest.approx(figures(finer), rel=5e-4)
 
 
 @pytest.mark.parametrize("seed", [pytest.param(2, marks=pytest.mark.headline), pytest.param(4, marks=pytest.mark.slow)])

@@ -1,7 +1,7 @@
 """The continuous things in which a worst case may lie, and the steps by which each is scanned."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -39,6 +39,13 @@ class Span:
         else:
             padded = (samples[0], *samples, samples[-1])
         return padded[index], padded[index + 2]
+
+    def halved_round(self, indices: Iterable[int]) -> "Span":
+        """Return the span with more samples: those halfway from some of its own to their neighbours."""
+        halves = {(self.samples[index] + other) / 2 for index in indices for other in self.neighbours(index)}
+        if self.is_circle:
+            halves = {half % 360 for half in halves}
+        return replace(self, samples=tuple(sorted({*self.samples, *halves})))
 
 
 def _all_round(step: float, mirrors_at_0: bool, mirrors_at_90: bool) -> Span:

@@ -21,6 +21,9 @@ from xlsemi.physics.worst import Found, Remembered, WorstCases
 LEVEL, INCLINED = "level", "inclined"
 """The two cases: with the rule's flat allowance for slow motion, and with the computed inclination in its place."""
 
+_FAST_PHASE = 2.5  # in radians; past π, a peak can lie between two headings and show in neither
+_NEAR_THE_WORST = 0.9
+
 
 def under_deck_of(loading: Loading) -> "UnderDeck":
     """Return the points that the check judges, with their search."""
@@ -106,9 +109,25 @@ class UnderDeck:
     def _search(self) -> WorstCases:
         return WorstCases(self._required, [self._headings(), self.waves.peak_periods()])
 
+    def _closer_in_short_seas(self) -> WorstCases:
+        """Return the search, with half the step round each heading at which a short sea is nearly the worst.
+
+        The waves from the columns interfere. In a short sea their phases change fast with the heading.
+        """
+        search, plan = self._search, self.loading.afloat.deck.plan
+        headings, periods = search.spans
+        if not headings.is_continuous:
+            return search
+        step = math.radians(headings.samples[1] - headings.samples[0])
+        wavenumbers = (2 * math.pi / np.array(periods.samples)) ** 2 / self.waves.m.gravity
+        is_short = wavenumbers * math.hypot(plan.length, plan.breadth) * step > _FAST_PHASE
+        needed = np.max(list(search.scans[None].values()), axis=(0, -1))
+        suspects = np.flatnonzero((needed[:, is_short] > _NEAR_THE_WORST * needed.max()).any(axis=1)).tolist()
+        return WorstCases(self._required, [headings.halved_round(suspects), periods]) if suspects else search
+
     @cached_property
     def _worst_of_each(self) -> dict[str, Found]:
-        search = self._search
+        search = self._closer_in_short_seas()
         if INCLINED not in search.scans[None]:
             return {LEVEL: search.greatest(LEVEL)}
         inclined = search.greatest(INCLINED, over=search.scans[None][LEVEL].max())
