@@ -56,7 +56,11 @@ def slow_search(brief, starts=2, tonnes=1000):
             built = sizes | {"column_breadth": min(sizes["column_breadth"], sizes["pontoon_breadth"])}
             built["pontoon_length"] = max(sizes["pontoon_length"], sizes["column_spacing"] + sizes["column_length"])
             built["column_height"] = max(sizes["column_height"], 25 - sizes["pontoon_height"])
-            result, penalty = xlsemi.check(brief | built), sum(abs(built[name] - sizes[name]) for name in NAMES)
+            penalty = sum(abs(built[name] - sizes[name]) for name in NAMES)
+            try:
+                result = xlsemi.check(brief | built)
+            except xlsemi.InputError:  # it sinks
+                return first["objective"] / tonnes, np.full(len(keys), -1.0)
             found = _margins(result)
             margins = [found.get(key, 0.0) - penalty for key in keys]
             known[x.tobytes()] = result["objective"] / tonnes, np.array(margins)
