@@ -205,6 +205,8 @@ class Focus:
     """Panel runs that share this take the first one's rows of panels and frequencies, to differ by the hull alone."""
     load_factors: Mapping[tuple[str, str], float] = field(default_factory=dict)
     """What corrects the quick formula for the wave loads on the structure, by condition and load."""
+    only_own_cases: bool = False
+    """Whether to leave out the parts that the verdict on this hull would not have, as damage beyond a hole's reach."""
 
     @cached_property
     def cases(self) -> dict[tuple[str, str], list[Hashable]]:

@@ -129,6 +129,7 @@ class OnPanels(Level[Visit]):
     def correct(self, here: Visit, other: Visit | None) -> None:
         known = self.watch.corrections
         self.watch.load_factors = here.load_factors
+        self.watch.forget_lost_cases(here.design)
         elsewhere = other.corrections if other else {}
         for key, measured in {**elsewhere, **here.corrections}.items():
             last = known.get(key, measured)

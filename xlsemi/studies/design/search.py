@@ -130,6 +130,7 @@ class Search:
         self.last = best.design
         if best.passes:
             watch.forget_distant(best.design)
+            watch.forget_lost_cases(best.design)
         return best
 
     def _best_of(self, task: Task, starts: list[Design]) -> Trial:

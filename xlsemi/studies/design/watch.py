@@ -149,6 +149,19 @@ class Watch:
         kept |= self.corrections.keys()
         self.watched = {key: x for key, x in self.watched.items() if key in kept or x.part.case is None}
 
+    def forget_lost_cases(self, design: Design) -> None:
+        """Drop the cases in still water that an earlier hull had, and this one has not.
+
+        A hole in a deep pontoon may open eight compartments, and in a shallower one only three.
+        """
+        in_still_water = (x.part for x in self.watched.values() if not x.limit.from_waves)
+        parts = dict.fromkeys(part for part in in_still_water if part.case is not None)
+        focus = Focus(tuple(parts), self.outputs, load_factors=self.load_factors, only_own_cases=True)
+        lost = parts.keys() - {finding.part for finding in inspect(self.brief.with_values(design), focus).findings}
+        if lost:
+            self.watched = {key: x for key, x in self.watched.items() if x.part not in lost}
+            self._looked_at.clear()  # a hull that has such a case must bring it back
+
     def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key] = ()) -> Sketch:
         """Compute some cases by the strip method, for changed inputs."""
         return self.sketches.of(changes, keys, self.load_factors)

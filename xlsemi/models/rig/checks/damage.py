@@ -122,6 +122,9 @@ def _of_every_case(loading: Loading) -> Iterator[Finding]:
 
 
 def _of_the_watched(loading: Loading, watched: list[Flooding]) -> Iterator[Finding]:
+    if watched and loading.rig.focus and loading.rig.focus.only_own_cases:
+        possible = [set(case.flooded) for case in cases_of(loading).listed]
+        watched = [each for each in watched if any(spaces.issuperset(each.case.flooded) for spaces in possible)]
     for case, turn, is_free in watched:
         judge = judge_of(loading, loading.floating(is_free))
         if all(name in judge.spaces.by_name for name in case.flooded):  # a re-sized column may have lost a storey
