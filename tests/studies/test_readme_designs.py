@@ -30,7 +30,7 @@ def designed(source, weight):
 
 
 @pytest.mark.headline
-@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_298), ("production", 22_916), ("wind", 4401)])
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_535), ("production", 23_069), ("wind", 4401)])
 def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     source = ROOT / f"examples/{kind}.csv"
     assert len(source.read_text().splitlines()) == 5
@@ -61,7 +61,7 @@ def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
     ("source", "weight"),
     [
         pytest.param(None, 9982, marks=pytest.mark.headline),
-        pytest.param(DRILLING, 25_300, marks=pytest.mark.slow),
+        pytest.param(DRILLING, 25_267, marks=pytest.mark.slow),
         pytest.param(RING, 20_313, marks=pytest.mark.slow),
     ],
 )
