@@ -1,12 +1,10 @@
 """A case of damage that the search has met on its way must not size a hull that cannot have it."""
 
-import csv
-
 import pytest
 
 import xlsemi
 from tests.support.office import ROOT
-from tests.support.rigs import DRILLING
+from tests.support.rigs import DRILLING, statuses
 from xlsemi.core.brief import Brief
 from xlsemi.models import load_model
 from xlsemi.studies.design.watch import Watch
@@ -20,9 +18,8 @@ ONLY_DAMAGE = {"method": "strip", "checks": "damage"}
 @pytest.fixture
 def watch():
     """It has seen the hull in which one collision in transit opens eight compartments."""
-    with (ROOT / DRILLING).open(newline="") as file:
-        inputs = {row["name"]: row["value"] for row in csv.DictReader(file)}
-    watch = Watch(Brief.default(load_model("rig")).with_inputs(inputs | ONLY_DAMAGE))
+    inputs = xlsemi.check(ROOT / DRILLING, **ONLY_DAMAGE, **EIGHT_OPEN).inputs
+    watch = Watch(Brief.default(load_model("rig")).with_inputs(inputs))
     watch.look_at_every_case(EIGHT_OPEN)
     return watch
 
@@ -33,8 +30,8 @@ def is_broken_in_transit(watch, hull):
 
 
 def breaks_the_check_in_transit(hull):
-    rows = xlsemi.check(ROOT / DRILLING, **ONLY_DAMAGE, **hull).rows["checks"]
-    return any((row["condition"], row["check"], row["status"]) == ("transit", "damage", "broken") for row in rows)
+    found = statuses(xlsemi.check(ROOT / DRILLING, **ONLY_DAMAGE, **hull), "damage")
+    return any(status == "broken" for (_, condition), status in found.items() if condition == "transit")
 
 
 def test_the_search_agrees_with_the_check_once_it_forgets_a_case_that_the_hull_has_lost(watch):

@@ -206,7 +206,7 @@ class Focus:
     load_factors: Mapping[tuple[str, str], float] = field(default_factory=dict)
     """What corrects the quick formula for the wave loads on the structure, by condition and load."""
     only_own_cases: bool = False
-    """Whether to leave out the parts that the verdict on this hull would not have, as damage beyond a hole's reach."""
+    """Whether to skip each of the `parts` that floods compartments which no one damage to this hull opens together."""
 
     @cached_property
     def cases(self) -> dict[tuple[str, str], list[Hashable]]:

@@ -152,7 +152,7 @@ class Watch:
     def forget_lost_cases(self, design: Design) -> None:
         """Drop the cases in still water that an earlier hull had, and this one has not.
 
-        A hole in a deep pontoon may open eight compartments, and in a shallower one only three.
+        The bulkheads move with the dimensions, so a hole may open eight compartments of one hull and three of the next.
         """
         in_still_water = (x.part for x in self.watched.values() if not x.limit.from_waves)
         parts = dict.fromkeys(part for part in in_still_water if part.case is not None)

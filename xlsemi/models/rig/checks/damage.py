@@ -123,12 +123,16 @@ def _of_every_case(loading: Loading) -> Iterator[Finding]:
 
 def _of_the_watched(loading: Loading, watched: list[Flooding]) -> Iterator[Finding]:
     if watched and loading.rig.focus and loading.rig.focus.only_own_cases:
-        possible = [set(case.flooded) for case in cases_of(loading).listed]
-        watched = [each for each in watched if any(spaces.issuperset(each.case.flooded) for spaces in possible)]
+        watched = [each for each in watched if _can_happen(loading, each.case)]
     for case, turn, is_free in watched:
         judge = judge_of(loading, loading.floating(is_free))
         if all(name in judge.spaces.by_name for name in case.flooded):  # a re-sized column may have lost a storey
             yield from _of_case(loading, judge, case, judge.toward(case, turn), is_free)
+
+
+def _can_happen(loading: Loading, case: Case) -> bool:
+    """Say whether one of this hull's own cases floods all the compartments of a case."""
+    return any(set(case.flooded) <= set(own.flooded) for own in cases_of(loading).listed)
 
 
 def _of_case(
