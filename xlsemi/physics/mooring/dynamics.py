@@ -104,20 +104,43 @@ def _amplitude(variance: float, second_moment: float, duration: float) -> float:
 @compiled
 def _linear_damping(line: Oscillator, omega: Array, motion: Array, duration: float) -> float:
     """Return the damping that stands for the drag. `motion` is the fairlead's variance at each frequency."""
-    damping = 0.0
+    damping = _damping_needed(line, omega, motion, duration, 0.0)
+    if not damping:
+        return 0.0
+    # The speed falls as the damping grows, at most in proportion. So in logarithms the slope is from -1 to -2.
+    excess, slope = math.log(_damping_needed(line, omega, motion, duration, damping) / damping), -1.5
     for _ in range(100):
-        variance = second_moment = 0.0
-        for i in range(len(omega)):
-            rate = omega[i] ** 2
-            gain = line.stretch**2 / ((line.stretch + line.sag - rate * line.mass) ** 2 + rate * damping**2)
-            variance += motion[i] * gain * rate
-            second_moment += motion[i] * gain * rate**2
-        needed = _LINEAR_DRAG * line.drag * _amplitude(variance, second_moment, duration)
-        if abs(needed - damping) <= _SETTLED * needed:
+        if not abs(excess) > _SETTLED:
             break
-        # The speed falls as the damping grows, at most in proportion. So this mean of the two always converges.
-        damping = (needed**2 * damping) ** (1 / 3) if damping else needed
+        step, before = -excess / slope, excess
+        damping *= math.exp(step)
+        excess = math.log(_damping_needed(line, omega, motion, duration, damping) / damping)
+        slope = min(max((excess - before) / step, -2.0), -1.0)
     return damping
+
+
+@compiled
+def _damping_needed(line: Oscillator, omega: Array, motion: Array, duration: float, damping: float) -> float:
+    """Return the damping that stands for the drag at the speed which the line has with a given damping."""
+    variance = second_moment = 0.0
+    for i in range(len(omega)):
+        rate = omega[i] ** 2
+        gain = line.stretch**2 / ((line.stretch + line.sag - rate * line.mass) ** 2 + rate * damping**2)
+        variance += motion[i] * gain * rate
+        second_moment += motion[i] * gain * rate**2
+    return _LINEAR_DRAG * line.drag * _amplitude(variance, second_moment, duration)
+
+
+@compiled
+def _moves(state: Array, motions: Array, frequency: int) -> tuple[complex, complex, complex]:
+    """Return the fairlead's RAO away from the anchor, upward, and along the line."""
+    away, up = -(motions[frequency, 0] * state[COS] + motions[frequency, 1] * state[SIN]), motions[frequency, 2]
+    return away, up, (away * state[H] + up * state[V]) * (1 / math.sqrt(state[H] ** 2 + state[V] ** 2))
+
+
+@compiled
+def _squared(number: complex) -> float:
+    return number.real**2 + number.imag**2
 
 
 @compiled
@@ -134,17 +157,19 @@ def wave_tension(
     tension, line = math.hypot(h, v), oscillator_of(segments, inertia, h, v)
     by_span = (h * state[H_BY_SPAN] + v * state[H_BY_RISE]) / tension
     by_rise = (h * state[H_BY_RISE] + v * state[V_BY_RISE]) / tension
-    away = -(motions[:, 0] * state[COS] + motions[:, 1] * state[SIN])
-    along = (away * h + motions[:, 2] * v) / tension
-    damping = _linear_damping(line, omega, (along.real**2 + along.imag**2) * variances, duration)
+    motion = np.empty(len(omega))
+    for i in range(len(omega)):
+        motion[i] = _squared(_moves(state, motions, i)[2]) * variances[i]
+    damping = _linear_damping(line, omega, motion, duration)
 
     in_series = 1 / (1 / line.stretch + 1 / line.sag)
     variance = second_moment = 0.0
     for i in range(len(omega)):
+        away, up, along = _moves(state, motions, i)
         sagging = complex(line.sag - omega[i] ** 2 * line.mass, -omega[i] * damping)
-        beyond_static = sagging * line.stretch / (sagging + line.stretch) - in_series
-        rao = by_span * away[i] + by_rise * motions[i, 2] + beyond_static * along[i]
-        part = (rao.real**2 + rao.imag**2) * variances[i]
+        both = sagging + line.stretch
+        beyond_static = sagging * both.conjugate() * (line.stretch / _squared(both)) - in_series
+        part = _squared(by_span * away + by_rise * up + beyond_static * along) * variances[i]
         variance += part
         second_moment += part * omega[i] ** 2
     return _amplitude(variance, second_moment, duration)

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -46,6 +46,7 @@ def _of_one_tube(hull: Hull, place: int, draft: float) -> Array:
     return np.column_stack([centres, np.tile(direction, (len(centres), 1)), volumes[is_wet], waterplanes[is_wet]])
 
 
+@lru_cache(maxsize=16)
 def wet_segments(hull: Hull, draft: float) -> Segments:
     """Together they have exactly the volume and the waterplane that the tubes add to the hull."""
     table = np.vstack([np.empty((0, 8)), *(_of_one_tube(hull, place, draft) for place in range(len(hull.tubes)))])
@@ -89,17 +90,28 @@ class WithTubes:
         """The six forces for a unit of the water's acceleration, by its direction and segment."""
         return np.einsum("s,sim,sij->jsm", self.segments.volumes, self._modes, np.eye(3) + self._across)
 
+    @cached_property
+    def _lifts(self) -> Array:
+        """The six forces for a unit rise of the surface, by segment."""
+        return np.asarray(self.water.gravity * self.segments.waterplanes[:, None] * self._modes[:, HEAVE])
+
     def at(self, omega: Array, headings: Array | None = None) -> Coefficients:
         headings = self.headings if headings is None else headings
-        known, tubes, gravity = self.bare.at(omega, headings), self.segments, self.water.gravity
-        k = wavenumber(omega, self.water.depth, gravity)[:, None]
-        pressure, rise = (each[..., None] for each in decay(k, tubes.centres[:, 2], self.water.depth))
-        # With a crest over each segment, by frequency, segment and motion.
-        along_x, along_y = (-1j * gravity * k[..., None] * pressure * lever for lever in self._levers[:2])
-        upward = -(omega[:, None, None] ** 2) * rise * self._levers[2]
-        upward = upward + gravity * tubes.waterplanes[:, None] * self._modes[:, HEAVE]
+        known, centres, water = self.bare.at(omega, headings), self.segments.centres, self.water
+        k = wavenumber(omega, water.depth, water.gravity)[:, None]
+        pressure, rise = decay(k, centres[:, 2], water.depth)
+        # By frequency, heading and segment.
+        waves = incident(omega, headings, centres[:, :2], water)
+        level, upward = waves * pressure[:, None], waves * rise[:, None]
 
-        waves = incident(omega, headings, tubes.centres[:, :2], self.water)
         cos, sin = np.cos(headings)[:, None], np.sin(headings)[:, None]
-        forces = cos * (waves @ along_x) + sin * (waves @ along_y) + waves @ upward
+        along = cos * _summed(level, self._levers[0]) + sin * _summed(level, self._levers[1])
+        forces = -1j * water.gravity * k[..., None] * along + _summed(waves, self._lifts)
+        forces -= omega[:, None, None] ** 2 * _summed(upward, self._levers[2])
         return replace(known, added_mass=known.added_mass + self._added_mass, excitation=known.excitation + forces)
+
+
+def _summed(waves: Array, forces: Array) -> Array:
+    """Return the sum over the segments of a wave at each, times its forces. One flat product is the quickest."""
+    frequencies, headings, segments = waves.shape
+    return np.asarray(waves.reshape(frequencies * headings, segments) @ forces).reshape(frequencies, headings, 6)
