@@ -201,6 +201,8 @@ class Focus:
     """The conditions whose waves are computed as for the verdict. The others get rough figures by the strip method."""
     checks: frozenset[str] | None = None
     """The only ones to make. None for all that the brief asks for."""
+    is_coarse: bool = False
+    """Whether to take the coarse mesh's panels. The frequencies stay as close as the user's mesh has them."""
     like: dict[float, Any] | None = None
     """Panel runs that share this take the first one's rows of panels and frequencies, to differ by the hull alone."""
     load_factors: Mapping[tuple[str, str], float] = field(default_factory=dict)

@@ -123,11 +123,12 @@ def strip_errors(m: Scope, state: Afloat, body: Body) -> dict[str, float] | None
 
 
 def panel_mesh(m: Scope, state: Afloat) -> meshing.Mesh:
-    draft = state.upright.draft
-    if m.panel_size:  # refused by an estimate first, since a tiny size would take long to mesh
+    draft, focus = state.upright.draft, m.context.focus
+    size, name = (None, "coarse") if focus and focus.is_coarse else (m.panel_size, m.mesh)
+    if size:  # refused by an estimate first, since a tiny size would take long to mesh
         least = math.sqrt(meshing.wet_area(state.hull, draft) / MOST_PANELS)
-        m.demand("panel_size", m.panel_size >= least, f"above {least:.2g} m: the limit is {MOST_PANELS:,} panels")
-    mesh = _meshed(state.hull.without_tubes, draft, m.panel_size, MESHES[m.mesh][0])
+        m.demand("panel_size", size >= least, f"above {least:.2g} m: the limit is {MOST_PANELS:,} panels")
+    mesh = _meshed(state.hull.without_tubes, draft, size, MESHES[name][0])
     # Without symmetry the matrices are larger for the same count.
     most = MOST_PANELS if all(mesh.mirrors) else MOST_PANELS * 2 // 3
     if mesh.count > most:

@@ -35,15 +35,17 @@ def rig_of(m: Scope) -> Rig:
     if not weighs_structure(m.values):
         return _built(m, None)
     framing, focus = Framing.of(m), m.context.focus
-    if uses_panels(m, chosen_checks(m.values)) and (focus is None or focus.panels_in):
+    wants_loads = focus is None or (bool(focus.panels_in) and focus.parts is None)  # a run for slopes does not
+    if wants_loads and uses_panels(m, chosen_checks(m.values)):
         framing = replace(framing, by_panels=_settled_loads(m) if focus else _remembered_loads(m))
     return _built(m, framing)
 
 
 def _settled_loads(m: Scope) -> Mapping[str, PanelLoads]:
     """Return the panel method's wave loads by condition, on the rig with the steel that they need."""
-    framing = Framing.of(m)
-    for _ in range(_PASSES):
+    framing, focus = Framing.of(m), m.context.focus
+    is_near = focus is not None and bool(focus.load_factors)  # a search begins from its last hull's loads
+    for _ in range(1 if is_near else _PASSES):
         trial = Scope(m.values | {"uses_panels": True}, replace(m.context, warnings=[]))
         framing = under_panel_loads(framing, _built(trial, framing).loadings)
     return framing.by_panels

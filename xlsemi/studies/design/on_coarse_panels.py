@@ -8,13 +8,12 @@ import numpy as np
 
 from xlsemi.core.checks import Finding, Focus, Key
 from xlsemi.physics.arrays import Array
-from xlsemi.studies.design.inspection import Inspection, inspect
+from xlsemi.studies.design.inspection import inspect
 from xlsemi.studies.design.loop import Design
 from xlsemi.studies.design.on_panels import ALWAYS_FREE, OnPanels, Visit
 from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.solver.differences import differences
 
-_COARSE = {"mesh": "coarse"}
 _STEP = 0.005
 _SOME_INCLINATION, _MOST_WEIGHT = 1.0, 4.0  # the first in m of air gap, for twice the columns' height
 # As shares of a limit: how far the strip method must be off, and how near the limit, for slopes by the panel method.
@@ -23,11 +22,10 @@ _LEFT_BEHIND, _STILL_NEAR = 0.12, 0.05  # as shares of the dimensions
 
 
 class OnCoarsePanels(OnPanels):
-    most_steps, tolerance, must_pass = 8, 0.003, False
-    of_each_step, far_off = ROUGHLY, _FAR_OFF
+    """It keeps the user's step between frequencies. A wider one misses how the waves from the columns interfere."""
 
-    def inspect(self, design: Design, conditions: set[str]) -> Inspection:
-        return super().inspect({**design, **_COARSE}, conditions)  # type: ignore[dict-item]
+    most_steps, tolerance, must_pass = 8, 0.003, False
+    of_each_step, far_off, is_coarse = ROUGHLY, _FAR_OFF, True
 
     def correct(self, here: Visit, other: Visit | None) -> None:
         """Also take the panel method's slopes where the strip method's would mislead, unless they were taken nearby."""
@@ -67,12 +65,12 @@ class OnCoarsePanels(OnPanels):
         watch, names, parts = self.watch, self.task.space.names, tuple(dict.fromkeys(part for part, _ in keys))
         conditions = frozenset(part.condition for part in parts)
         panels_in = self.waves.conditions if "" in conditions else conditions
-        focus = Focus(parts, watch.outputs, panels_in, like={}, load_factors=watch.load_factors)
+        focus = Focus(parts, watch.outputs, panels_in, is_coarse=True, like={}, load_factors=watch.load_factors)
 
         def figures(point: Array) -> list[float]:
             """Return each gain, and then each bound of the sketch."""
             moved = self.task.space.with_followers(design | _scaled(design, names, point))
-            found = inspect(watch.brief.with_values({**moved, **_COARSE}), focus, lambda *_: watch.report())
+            found = inspect(watch.brief.with_values(moved), focus, lambda *_: watch.report())
             measured = watch.measured(found.findings, moved)
             pairs = [(measured[x].gain, measured[x].sketched) if x in measured else (np.nan, np.nan) for x in keys]
             return list(np.transpose(pairs).ravel())

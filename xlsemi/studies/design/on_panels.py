@@ -58,7 +58,7 @@ class OnPanels(Level[Visit]):
     most_steps, tolerance, noise = 5, 0.002, 0.003
     of_each_step = CLOSELY
     """The tolerance to which the stand-in is minimised."""
-    least_reach = 0.02
+    is_coarse, least_reach = False, 0.02
     price_of_shortfall = 2.5  # about twice what an air gap costs
 
     def __init__(self, task: Task, waves: Waves, reach: float, rounded: Callable[[Trial], Trial]) -> None:
@@ -89,7 +89,7 @@ class OnPanels(Level[Visit]):
 
     def inspect(self, design: Design, conditions: set[str]) -> Inspection:
         """Check a hull, with the panel method in some conditions."""
-        focus = self.watch.focus(conditions, self.waves.checks)
+        focus = replace(self.watch.focus(conditions, self.waves.checks), is_coarse=self.is_coarse)
         return inspect(self.watch.brief.with_values(design), focus, lambda *_: self.watch.report())
 
     def check(self, hoped: Trial) -> Visit:
