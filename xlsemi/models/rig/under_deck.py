@@ -1,7 +1,7 @@
 """The air gap that the rig needs under its deck: in the waves, and as it inclines in wind, current and drift."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -144,13 +144,18 @@ class UnderDeck:
             return {case: (_smooth_greatest(each), "") for case, each in self._search.scans[None].items()}
         return {case: (found.value, self._in_words(case, found)) for case, found in self._worst_of_each.items()}
 
-    def by_heading(self) -> dict[tuple[str, float, int], float]:
+    def by_heading(self, only: Collection[float] = ()) -> dict[tuple[str, float, int], float]:
         """Return the air gap that is needed in each case, heading of the scan, and eighth of the deck round its middle.
 
         The greatest is that of `worst`. What the scan's steps miss there is added to all, as any may come to govern.
+        With `only` some headings, nothing is added.
         """
-        scans, headings, plan = self._search.scans[None], self._search.spans[0].samples, self.loading.afloat.deck.plan
-        missed = self.governing.value - max(scan.max() for scan in scans.values())
+        if only:
+            search, missed = WorstCases(self._required, [Span.only(only), self.waves.peak_periods()]), 0.0
+        else:
+            search = self._search
+            missed = self.governing.value - max(scan.max() for scan in search.scans[None].values())
+        scans, headings, plan = search.scans[None], search.spans[0].samples, self.loading.afloat.deck.plan
         x, y = ((self.places - (plan.x, plan.y)) / (plan.length, plan.breadth)).round(6).T
         eighths = 4 * (x < 0) + 2 * (y < 0) + (np.abs(x) < np.abs(y))
         return {

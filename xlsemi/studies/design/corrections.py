@@ -10,6 +10,7 @@ from xlsemi.core.checks import Finding
 # sketch does not follow the hull.
 _CAUTION_OF_GAIN, _CAUTION_OF_LIMIT = 2.0, 0.15
 _NOISY_MOVE = 0.05  # over a shorter move, a change is mostly the mesh's noise
+_MOST_BENDS = 8
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Correction:
     caution: float = 0.0
     slopes: Mapping[str, float] = field(default_factory=dict)
     """Of the gain, by the logarithm of each dimension."""
+    bends: tuple[Mapping[str, float], ...] = ()
+    """Each is a direction in those logarithms. The gain falls by the square of the move along it."""
     weight: float = 1.0
     """What a change of the sketch's bound counts for. The rig's inclination is far from linear, so it is scaled."""
 
@@ -39,16 +42,39 @@ class Correction:
 
     def _expected(self, moves: Mapping[str, float], sketched: float) -> float:
         by_weight = (1 - self.weight) * (sketched - self.sketched)
-        return self.gain + by_weight + sum(slope * moves[name] for name, slope in self.slopes.items())
+        by_bends = sum(_along(bend, moves) ** 2 for bend in self.bends)
+        return self.gain + by_weight + _along(self.slopes, moves) - by_bends
 
     def at(self, values: Mapping[str, float], sketched: float) -> float:
         """Return the gain to count on for a hull with a sketched bound. The further from the measured one, the less."""
         moves = self.moves_to(values)
-        return self._expected(moves, sketched) - self.caution * sum(move**2 for move in moves.values())
+        return self._expected(moves, sketched) - self.caution * _along(moves, moves)
 
     def through(self, other: "Correction") -> "Correction":
-        """Return this correction with the least change of its slopes that fits another measurement (Broyden)."""
+        """Return this correction with the least change that fits another measurement.
+
+        A figure is the worst of many seas and points, so it worsens ever faster along a step. A gain under what was
+        expected is therefore put down to a bend. One over it is put down to the slopes, as in Broyden's method.
+        """
         moves = self.moves_to(other.hull)
         error = other.gain - self._expected(moves, other.sketched)
-        spread = sum(move**2 for move in moves.values()) + _NOISY_MOVE**2
-        return replace(self, slopes={x: self.slopes.get(x, 0.0) + error * move / spread for x, move in moves.items()})
+        squared = _along(moves, moves)
+        rate = error / (squared + _NOISY_MOVE**2)
+        if rate < 0 < squared:
+            bend = {name: move * math.sqrt(-rate / squared) for name, move in moves.items()}
+            return replace(self, bends=(*self.bends, bend)[-_MOST_BENDS:])
+        return replace(self, slopes={name: self.slopes.get(name, 0.0) + rate * move for name, move in moves.items()})
+
+    def moved_to(self, measured: "Correction") -> "Correction":
+        """Return a new measurement with what this correction has learnt. The slopes follow the bends to its hull."""
+        moves = {name: math.log(measured.hull.get(name, own) / own) for name, own in self.hull.items()}
+        slopes = dict(self.slopes)
+        for bend in self.bends:
+            for name, share in bend.items():
+                slopes[name] = slopes.get(name, 0.0) - 2 * share * _along(bend, moves)
+        return replace(measured, slopes=slopes, bends=self.bends, weight=self.weight)
+
+
+def _along(rates: Mapping[str, float], moves: Mapping[str, float]) -> float:
+    """Return the sum of each dimension's rate times its move."""
+    return sum(rate * moves.get(name, 0.0) for name, rate in rates.items())

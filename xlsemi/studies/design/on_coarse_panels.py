@@ -3,10 +3,12 @@
 import math
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from xlsemi.core.checks import Finding, Focus, Key
+from xlsemi.models.rig.quantities import HULL_VARIABLES
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.inspection import inspect
 from xlsemi.studies.design.loop import Design
@@ -18,14 +20,23 @@ _STEP = 0.005
 _SOME_INCLINATION, _MOST_WEIGHT = 1.0, 4.0  # the first in m of air gap, for twice the columns' height
 # As shares of a limit: how far the strip method must be off, and how near the limit, for slopes by the panel method.
 _FAR_OFF, _NEAR = 0.08, 0.01
-_LEFT_BEHIND, _STILL_NEAR = 0.12, 0.05  # as shares of the dimensions
+_LEFT_BEHIND, _STILL_NEAR, _SAME_ROWS = 0.12, 0.05, 0.05  # as shares of the dimensions
 
 
 class OnCoarsePanels(OnPanels):
     """It keeps the user's step between frequencies. A wider one misses how the waves from the columns interfere."""
 
     most_steps, tolerance, must_pass = 8, 0.003, False
-    of_each_step, far_off, is_coarse = ROUGHLY, _FAR_OFF, True
+    of_each_step, far_off = ROUGHLY, _FAR_OFF
+    _meshed_at: Design | None = None
+    _meshes: dict[float, Any]
+
+    def focus(self, design: Design, conditions: set[str]) -> Focus:
+        """Keep the rows of panels over a short step. New rows would shift the figures by more than the step does."""
+        then = self._meshed_at
+        if then is None or any(abs(math.log(design[x] / then[x])) > _SAME_ROWS for x in HULL_VARIABLES if x in then):
+            self._meshed_at, self._meshes = design, {}
+        return replace(super().focus(design, conditions), is_coarse=True, like=self._meshes)
 
     def correct(self, here: Visit, other: Visit | None) -> None:
         """Also take the panel method's slopes where the strip method's would mislead, unless they were taken nearby."""

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 
-from xlsemi.core.checks import BROKEN, Finding, Key
+from xlsemi.core.checks import BROKEN, Finding, Focus, Key
 from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Level, Trial
@@ -58,7 +58,7 @@ class OnPanels(Level[Visit]):
     most_steps, tolerance, noise = 5, 0.002, 0.003
     of_each_step = CLOSELY
     """The tolerance to which the stand-in is minimised."""
-    is_coarse, least_reach = False, 0.02
+    least_reach = 0.02
     price_of_shortfall = 2.5  # about twice what an air gap costs
 
     def __init__(self, task: Task, waves: Waves, reach: float, rounded: Callable[[Trial], Trial]) -> None:
@@ -66,6 +66,7 @@ class OnPanels(Level[Visit]):
         self.dimensions = [name for name in task.space.names if name != ALWAYS_FREE]
         self._seen: set[Key] = set()
         self._failures: Counter[Key] = Counter()
+        self._last_corrected_at: Visit | None = None
 
     def minimise(self, here: Trial) -> Trial:
         for reach in self._reaches(here):
@@ -87,9 +88,13 @@ class OnPanels(Level[Visit]):
         short = self.shortfall(here) / 2 + MESH_NOISE
         return [short, self.reach] if must_be_mended and short < self.reach else [self.reach]
 
+    def focus(self, design: Design, conditions: set[str]) -> Focus:
+        """Return how a hull is to be checked."""
+        return self.watch.focus(conditions, self.waves.checks)
+
     def inspect(self, design: Design, conditions: set[str]) -> Inspection:
         """Check a hull, with the panel method in some conditions."""
-        focus = replace(self.watch.focus(conditions, self.waves.checks), is_coarse=self.is_coarse)
+        focus = self.focus(design, conditions)
         return inspect(self.watch.brief.with_values(design), focus, lambda *_: self.watch.report())
 
     def check(self, hoped: Trial) -> Visit:
@@ -130,12 +135,14 @@ class OnPanels(Level[Visit]):
         known = self.watch.corrections
         self.watch.load_factors = here.load_factors
         self.watch.forget_lost_cases(here.design)
-        elsewhere = other.corrections if other else {}
-        for key, measured in {**elsewhere, **here.corrections}.items():
-            last = known.get(key, measured)
-            correction = replace(measured, slopes=last.slopes, weight=last.weight)
-            is_measured_twice = key in elsewhere and key in here.corrections
-            known[key] = correction.through(elsewhere[key]) if is_measured_twice else correction
+        if other is not None:
+            before, after = (here, other) if here is self._last_corrected_at else (other, here)
+            for key, first in before.corrections.items():
+                if key in after.corrections:
+                    known[key] = known.get(key, first).moved_to(first).through(after.corrections[key])
+        for key, measured in {**(other.corrections if other else {}), **here.corrections}.items():
+            known[key] = known.get(key, measured).moved_to(measured)
+        self._last_corrected_at = here
 
     def shortfall(self, trial: Trial) -> float:
         return max(0.0, -min(trial.margins.values(), default=0.0))

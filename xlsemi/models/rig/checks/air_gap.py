@@ -54,8 +54,10 @@ def _findings(loading: Loading) -> Iterator[Finding]:
         return
 
     if loading.rig.focus and not loading.waves.is_rough:
-        loading.outputs["air_gap_required"] = under_deck.governing.value
-        yield from (finding(Toward(*case), required, doubt) for case, required in under_deck.by_heading().items())
+        only = sorted({case.heading for case in watched or () if isinstance(case, Toward)})
+        if not only:
+            loading.outputs["air_gap_required"] = under_deck.governing.value
+        yield from (finding(Toward(*case), required, doubt) for case, required in under_deck.by_heading(only).items())
         return
     asked = loading.watched(CHECK.name) or []
     if by_heading := [case for case in asked if isinstance(case, Toward)]:
