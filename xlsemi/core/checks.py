@@ -53,6 +53,8 @@ class Finding:
     """True if the figure may be so far off that a search heeds it only once the panel method has corrected it."""
     needs_slopes: bool = False
     """True if a sketch of this case does not follow the hull's shape, so that a search must measure how it does."""
+    branches: tuple[float, ...] = ()
+    """Figures of which the value is the worst. A search follows each, as the value has a kink where two are equal."""
 
     def __post_init__(self) -> None:
         for name in ("value", "bound"):

@@ -94,6 +94,13 @@ class Afloat:
         return self.upright.least_km(self.free_surface) - self.kg_with_pull
 
     @property
+    def least_gms(self) -> tuple[float, float]:
+        """In roll and in pitch, each less what an axis between them is weaker. The lesser is `least_gm`."""
+        roll, pitch = self.gm
+        weaker = min(roll, pitch) - self.least_gm
+        return roll - weaker, pitch - weaker
+
+    @property
     def gm(self) -> tuple[float, float]:
         roll, pitch = (self.upright.km(axis) - self.kg_with_pull for axis in (0.0, math.pi / 2))
         return roll - self.free_surface[0], pitch - self.free_surface[1]

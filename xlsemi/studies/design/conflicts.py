@@ -12,6 +12,7 @@ from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.prices import binding, with_soft_bounds
 from xlsemi.studies.design.tangent import Tangent
 from xlsemi.studies.design.task import Task
+from xlsemi.studies.design.watch import finding_of
 from xlsemi.studies.solver.conflicts import conflict_row, far_end
 
 _WIDEST = 4.0  # the factor by which a variable may pass its bounds
@@ -38,7 +39,7 @@ class _Easing:
         if isinstance(key, str):
             name, downward = key, key.endswith("_min")
         else:
-            finding = self.watch.watched[key]  # type: ignore[index]
+            finding = self.watch.watched[finding_of(key)]  # type: ignore[index]
             name, downward = finding.eased_by, finding.limit.sense == ">="
             if finding.name in self.remedies:
                 name, downward = self.remedies[finding.name], False

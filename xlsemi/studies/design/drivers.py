@@ -11,6 +11,7 @@ from xlsemi.studies.design.loop import Design
 from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.search import Search
+from xlsemi.studies.design.watch import finding_of
 from xlsemi.studies.evaluate import is_binding
 
 _BINDS = 0.01  # a margin, in the units of the watch
@@ -66,7 +67,8 @@ def _hulls_with_fewer_checks(
                 hulls.insert(0, None)
                 continue
             design, lightest = end.design, min(lightest, search.watch.sketch(end.design).figures, key=_steel)
-            binding = {key[0].check for key in search.watch.watched if end.margins.get(key, 1.0) < _BINDS}
+            held = {finding_of(key) for key, margin in end.margins.items() if margin < _BINDS}
+            binding = {key[0].check for key in search.watch.watched if key in held}
         hulls.insert(0, lightest)
     return hulls
 

@@ -12,6 +12,7 @@ from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.tangent import STEP, Tangent
 from xlsemi.studies.design.task import Task
+from xlsemi.studies.design.watch import finding_of
 from xlsemi.studies.prices import price_row
 from xlsemi.studies.solver.differences import differences
 from xlsemi.studies.solver.optimality import ActiveSet
@@ -38,14 +39,14 @@ def binding(tangent: Tangent) -> ActiveSet:
 
 
 def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
-    """Return a row for each numeric input that may bear on the design, and the keys of the margins that bind."""
+    """Return a row for each numeric input that may bear on the design, and the keys of the findings that bind."""
     task, brief = with_soft_bounds(task, 1.5), task.watch.brief
     assert brief.model.checking is not None
     tangent = Tangent.at(task, task.trial(optimum.design))
     active = binding(tangent)
     keys = [tangent.keys[row] for row in active.rows]
-    checks = {part.check for part, _ in task.watch.watched if part.case is None}
-    checks |= {key[0].check for key in task.watch.watched if key in keys}
+    held = set(map(finding_of, keys))
+    checks = {part.check for part, name in task.watch.watched if part.case is None or (part, name) in held}
     idle = {name for check, names in brief.model.checking.inputs.items() if check not in checks for name in names}
     worth = task.watch.sign * math.cosh(optimum.cost)  # what the objective gains for a unit of the cost
 
@@ -56,7 +57,7 @@ def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
     for name, slopes in zip(names, _slopes_past_jumps(task, optimum, names, keys).T, strict=True):
         if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is
             rows.append(price_row(brief, name, active, slopes[0], slopes[1:] / tangent.scales[active.rows], worth))
-    return rows, set(keys)
+    return rows, held
 
 
 def _slopes_past_jumps(task: Task, optimum: Trial, names: list[str], keys: list[Hashable]) -> Array:

@@ -8,7 +8,7 @@ from xlsemi.core.checks import Key
 from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.sketches import NO_HULL
 from xlsemi.studies.design.space import Space
-from xlsemi.studies.design.watch import Watch
+from xlsemi.studies.design.watch import Watch, finding_of
 
 NEARLY_MET = 2e-4
 """A margin may be this far under zero. That is a tenth of what is kept back from each limit for rounding."""
@@ -51,7 +51,10 @@ class Task:
 
     def _keys(self, only: Collection[Hashable] | None) -> list[Key]:
         watched = [key for key in self.watch.watched if self.checks is None or key[0].check in self.checks]
-        return watched if only is None else [key for key in watched if key in only]
+        if only is None:
+            return watched
+        wanted = set(map(finding_of, only))
+        return [key for key in watched if key in wanted]
 
     def _changes(self, design: Design) -> Design:
         """Return the inputs of a design that the rig reads. A soft bound is none of them."""

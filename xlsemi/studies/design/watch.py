@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Collection, Hashable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key
@@ -26,6 +26,18 @@ _SAME_CASES = 0.002  # hulls within this share have the same worst cases
 def _unsettled(finding: Finding) -> float:
     """Return how much worse a finer search for its worst case might find a figure."""
     return 0.0 if finding.part.case is None else SETTLED * abs(finding.bound or 0.0)
+
+
+class Branch(NamedTuple):
+    """The key of a margin that is one of a finding's branches."""
+
+    key: Key
+    number: int
+
+
+def finding_of(margin: Hashable) -> Hashable:
+    """Return the key of the finding that a margin is of."""
+    return margin.key if isinstance(margin, Branch) else margin
 
 
 @dataclass(frozen=True)
@@ -177,14 +189,19 @@ class Watch:
         correction = self.corrections.get(finding.key)
         return correction.at(values, finding.bound or 0.0) if correction else 0.0
 
-    def figures(self, changes: Mapping[str, Any], keys: Collection[Key]) -> tuple[float, dict[Key, float]]:
+    def figures(self, changes: Mapping[str, Any], keys: Collection[Key]) -> tuple[float, dict[Hashable, float]]:
         """Return the objective, and the margins of some findings that a search must keep over zero.
 
         They are in units of about a metre, or 250 t. A case that is gone, as a storey of a shorter column, is left out.
         """
         sketch, wanted, values = self.sketch(changes, keys), frozenset(keys), {**self.brief.values, **changes}
         found = [finding for finding in sketch.findings if finding.key in wanted]
-        margins = {x.key: self._spare(x, values) for x in found if x.margin is not None}
+        margins: dict[Hashable, float] = {}
+        for finding in found:
+            for number, value in enumerate(finding.branches):
+                margins[Branch(finding.key, number)] = self._spare(replace(finding, value=value), values)
+            if finding.margin is not None and not finding.branches:
+                margins[finding.key] = self._spare(finding, values)
         # A missing figure is not met. Where another limit is broken, that one leads the search alone.
         if not any(finding.margin is not None and finding.status == BROKEN for finding in found):
             margins |= {finding.key: -1.0 for finding in found if finding.margin is None}

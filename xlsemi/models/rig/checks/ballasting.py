@@ -51,10 +51,12 @@ def passage(loading: Loading, is_free: bool) -> list[Afloat]:
 
 def _findings(loading: Loading) -> Iterator[Finding]:
     for is_free in loading.cases(CHECK.name, lambda: loading.freedoms, "gm_ballasting"):
-        gm, draft = min((state.least_gm, state.upright.draft) for state in passage(loading, is_free))
+        states = passage(loading, is_free)
+        gm, draft = min((state.least_gm, state.upright.draft) for state in states)
+        in_roll, in_pitch = zip(*(state.least_gms for state in states), strict=True)
         loading.outputs["gm_ballasting"] = min(gm, loading.outputs.get("gm_ballasting", gm))
         where = f"on the way down, at a draft of {draft:.2f} m" + (FLOATING_FREE if is_free else "")
-        yield loading.finding(CHECK.name, _GM, gm, is_free, where)
+        yield replace(loading.finding(CHECK.name, _GM, gm, is_free, where), branches=(min(in_roll), min(in_pitch)))
 
 
 CHECK: Check = Check(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from xlsemi.core.checks import Finding
@@ -57,7 +58,8 @@ def _findings(loading: Loading) -> Iterator[Finding]:
 
     gm, is_free = min((loading.floating(is_free).least_gm, is_free) for is_free in loading.freedoms)
     where = FLOATING_FREE.removeprefix(", ") if is_free else ""
-    yield loading.finding(CHECK.name, declared.GM, gm, where=where)
+    branches = tuple(each for is_free in loading.freedoms for each in loading.floating(is_free).least_gms)
+    yield replace(loading.finding(CHECK.name, declared.GM, gm, where=where), branches=branches)
 
     # A search needs the curve only a little past the angles that are limited.
     reach = criteria_of(loading.m).reach
