@@ -26,7 +26,7 @@ _LEFT_BEHIND, _STILL_NEAR, _SAME_ROWS = 0.12, 0.05, 0.05  # as shares of the dim
 class OnCoarsePanels(OnPanels):
     """It keeps the user's step between frequencies. A wider one misses how the waves from the columns interfere."""
 
-    most_steps, tolerance, must_pass = 8, 0.003, False
+    most_steps, tolerance, takes_long_steps = 8, 0.003, True
     of_each_step, far_off = ROUGHLY, _FAR_OFF
     _meshed_at: Design | None = None
     _meshes: dict[float, Any]

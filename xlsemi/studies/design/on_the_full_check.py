@@ -13,6 +13,8 @@ from xlsemi.studies.design.task import Task
 
 
 class OnTheFullCheck(OnPanels):
+    must_pass = True
+
     def __init__(
         self, task: Task, waves: Waves, reach: float, rounded: Callable[[Trial], Trial], as_given: Brief
     ) -> None:

@@ -101,7 +101,10 @@ class Search:
         self.begin(_BY_OWN_MESH, here)
         own_mesh.reach = _LAST_REACH
         last, passed = descend(own_mesh, here)
-        return self._in_full(passed or own_mesh.minimise(last), waves, own_mesh.reach)
+        mended = last if last.passes else own_mesh.minimise(last)  # the full check is then its first
+        if passed is None or (mended.passes and mended.cost < passed.cost - own_mesh.tolerance):
+            return self._in_full(mended, waves, own_mesh.reach)
+        return self._in_full(passed, waves, own_mesh.reach)
 
     def _in_full(self, here: Trial, waves: Waves, reach: float) -> Design | None:
         """Return the design that passes the full check, unless the hull is known to fail before it is made."""
