@@ -158,7 +158,8 @@ def _panel(m: Scope, state: Afloat, water: Water, headings: Array, points: Array
         m.warn(THIN_WATER)
     root = layout_of(m.values).arm_root(m)
     cut = meshing.CENTRE_PLANE if root is None else meshing.Cut(round(-root - mesh.centre[0], 6))
-    job = PanelJob(mesh, water, omega[: max(int(np.searchsorted(omega, highest)) + 1, 5)], points - mesh.centre, cut)
+    omega = omega[: max(int(np.searchsorted(omega, highest)) + 1, 5)]
+    job = PanelJob(mesh, water, omega, points - mesh.centre, cut, is_shared=focus is None or focus.parts is None)
     if not m.context.may_run_long and None in job.cached():
         raise InputError("A cell does not start a panel run. Run this hull once with the button or the command.")
     return PanelMethod(job, job.solve(m.progress), hydrostatics(state.hull.without_tubes, draft), headings)

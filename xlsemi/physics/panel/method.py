@@ -66,6 +66,8 @@ class PanelJob:
     points: Array
     """From the mesh's origin, as is the cut."""
     cut: Cut = CENTRE_PLANE
+    is_shared: bool = True
+    """Whether it is also kept for a run that wants no surface, as of motions or mooring."""
 
     def _names(self) -> list[str]:
         key = cache.digest(_CACHE_FORMAT, self.mesh.panels, self.mesh.mirrors, self.water, self.points, self.cut)
@@ -86,7 +88,7 @@ class PanelJob:
                     if isinstance(found, Failure):
                         raise InputError(f"The panel method failed at {self.omega[place]:g} rad/s. {found.message}")
                     cache.store(names[place], found)
-                    if len(self.points):  # it also serves a run that wants no surface, as of motions or mooring
+                    if len(self.points) and self.is_shared:
                         bare = found | {name: found[name][:, :0] for name in ("scattered", "radiated")}
                         cache.store(bare_names[place], bare)
                     solved[place] = found

@@ -11,7 +11,7 @@ from xlsemi.core.checks import Finding, Focus, Key
 from xlsemi.models.rig.quantities import HULL_VARIABLES
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.inspection import inspect
-from xlsemi.studies.design.loop import Design
+from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.on_panels import ALWAYS_FREE, OnPanels, Visit
 from xlsemi.studies.design.on_slopes import ROUGHLY
 from xlsemi.studies.solver.differences import differences
@@ -20,23 +20,29 @@ _STEP = 0.005
 _SOME_INCLINATION, _MOST_WEIGHT = 1.0, 4.0  # the first in m of air gap, for twice the columns' height
 # As shares of a limit: how far the strip method must be off, and how near the limit, for slopes by the panel method.
 _FAR_OFF, _NEAR = 0.08, 0.01
-_LEFT_BEHIND, _STILL_NEAR, _SAME_ROWS = 0.12, 0.05, 0.05  # as shares of the dimensions
+_LEFT_BEHIND, _STILL_NEAR, _SHORT_STEP = 0.12, 0.05, 0.05  # as shares of the dimensions
 
 
 class OnCoarsePanels(OnPanels):
     """It keeps the user's step between frequencies. A wider one misses how the waves from the columns interfere."""
 
-    most_steps, tolerance, takes_long_steps = 8, 0.003, True
+    most_steps, tolerance = 8, 0.003
     of_each_step, far_off = ROUGHLY, _FAR_OFF
     _meshed_at: Design | None = None
     _meshes: dict[float, Any]
 
     def focus(self, design: Design, conditions: set[str]) -> Focus:
         """Keep the rows of panels over a short step. New rows would shift the figures by more than the step does."""
-        then = self._meshed_at
-        if then is None or any(abs(math.log(design[x] / then[x])) > _SAME_ROWS for x in HULL_VARIABLES if x in then):
+        if self._meshed_at is None or _is_long(self._meshed_at, design):
             self._meshed_at, self._meshes = design, {}
         return replace(super().focus(design, conditions), is_coarse=True, like=self._meshes)
+
+    def reaches(self, here: Trial) -> list[float]:
+        return [self.reach]
+
+    def needs_every_case(self, here: Trial, hoped: Trial) -> bool:
+        """Leave it to the next level after a short step, and to the next step between two hulls that fail."""
+        return (here.passes or hoped.passes) and _is_long(here.design, hoped.design)
 
     def correct(self, here: Visit, other: Visit | None) -> None:
         """Also take the panel method's slopes where the strip method's would mislead, unless they were taken nearby."""
@@ -93,6 +99,11 @@ class OnCoarsePanels(OnPanels):
             weight = _weight(names, of_gain, of_sketch) if watch.watched[key].needs_slopes else 1.0
             by_name = dict(zip(names, (of_gain - (1 - weight) * of_sketch).tolist(), strict=True))
             watch.corrections[key] = replace(watch.corrections[key], slopes=by_name, weight=weight)
+
+
+def _is_long(start: Design, end: Design) -> bool:
+    """Say whether a step changes any of the hull's dimensions by more than a few per cent."""
+    return any(abs(end[name] - start[name]) > _SHORT_STEP * start[name] for name in HULL_VARIABLES if name in start)
 
 
 def _weight(names: list[str], of_gain: Array, of_sketch: Array) -> float:

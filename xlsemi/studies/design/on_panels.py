@@ -56,8 +56,6 @@ class OnPanels(Level[Visit]):
     """The user's own mesh, in the conditions that govern. A panel run of the others is wasted on a hull that fails."""
 
     most_steps, tolerance, noise, must_pass = 5, 0.002, 0.003, False
-    takes_long_steps = False
-    """Whether a hull that fails may go on by a long step, to another that fails."""
     of_each_step = CLOSELY
     """The tolerance to which the stand-in is minimised."""
     least_reach = 0.02
@@ -71,22 +69,24 @@ class OnPanels(Level[Visit]):
         self._last_corrected_at: Visit | None = None
 
     def minimise(self, here: Trial) -> Trial:
-        for reach in self._reaches(here):
+        for reach in self.reaches(here):
             task = replace(self.task, space=self.task.space.around(here.design, reach, but=[ALWAYS_FREE]))
             hoped = best_on_watched_cases(task, here.design, self.of_each_step)
             if hoped.passes:
                 break
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
-        # A long step between two failing hulls needs no second descent: the next step goes on from it.
-        needs_every_case = not self.takes_long_steps or here.passes or hoped.passes
-        if is_worth_a_check and needs_every_case:
+        if is_worth_a_check and self.needs_every_case(here, hoped):
             hoped = self.rounded(in_every_case(task, here.design, hoped, self.of_each_step))
         rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
         return replace(hoped, margins=dict(rooms.items()))
 
-    def _reaches(self, here: Trial) -> list[float]:
+    def needs_every_case(self, here: Trial, hoped: Trial) -> bool:
+        """Say whether a step must also pass the cases that are not watched."""
+        return True
+
+    def reaches(self, here: Trial) -> list[float]:
         """Return the regions to try in turn. A hull that fails is first mended by a short step, which is surer."""
-        must_be_mended = not self.takes_long_steps and isinstance(here, Visit) and not here.passes
+        must_be_mended = isinstance(here, Visit) and not here.passes
         short = self.shortfall(here) / 2 + MESH_NOISE
         return [short, self.reach] if must_be_mended and short < self.reach else [self.reach]
 
