@@ -34,7 +34,4 @@ def test_with_every_check_no_bound_binds_and_doubling_them_changes_little(brief)
     first, wider = xlsemi.design(brief), xlsemi.design(brief, **TWICE_AS_WIDE)
     assert first["verdict"] == wider["verdict"] == "passes"
     assert first.rows["bounds"] == wider.rows["bounds"] == []
-    change = abs(wider["steel_weight"] / first["steel_weight"] - 1)
-    if brief is DRILLING and 0.01 < change < 0.05:
-        pytest.xfail(f"The two searches end {change:.1%} apart, which misses the target; see docs/validation.md.")
-    assert change <= 0.01
+    assert wider["steel_weight"] == pytest.approx(first["steel_weight"], rel=0.01)
