@@ -170,6 +170,17 @@ def test_a_new_case_of_damage_late_in_the_search_does_not_end_in_no_design():
     assert xlsemi.check(found.inputs)["verdict"] == "passes"
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("is_typed", [False, True])
+def test_a_brief_that_few_hulls_pass_is_not_refused_for_the_coarse_meshs_error(is_typed):
+    """Both spacings are at their bounds, and ballast, damage, air gap and mooring all bind."""
+    typed = {"pontoon_length": 111.4, "pontoon_height": 10.85, "pontoon_breadth": 16.28, "pontoon_spacing": 85}
+    typed |= {"column_length": 16.45, "column_breadth": 11.71, "column_height": 29.81, "column_spacing": 90}
+    found = xlsemi.design(BANK["norwegian_sea"][1] | (typed if is_typed else {}), topside_weight=18_360)
+    assert found.status == "optimal"
+    assert xlsemi.check(found.inputs)["verdict"] == "passes"
+
+
 @pytest.mark.job
 def test_a_sweep_begins_from_the_unvaried_design_and_ends_where_design_does(monkeypatch):
     runs, inspect = [], sketches.inspect

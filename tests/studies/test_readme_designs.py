@@ -60,9 +60,9 @@ def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
 @pytest.mark.parametrize(
     ("source", "weight"),
     [
-        pytest.param(None, 9982, marks=pytest.mark.headline),
-        pytest.param(DRILLING, 25_267, marks=pytest.mark.slow),
-        pytest.param(RING, 20_313, marks=pytest.mark.slow),
+        pytest.param(None, 9974, marks=pytest.mark.headline),
+        pytest.param(DRILLING, 25_240, marks=pytest.mark.slow),
+        pytest.param(RING, 20_286, marks=pytest.mark.slow),
     ],
 )
 def test_the_three_rigs_by_density_pass(source, weight):

@@ -5,6 +5,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from xlsemi.core.brief import Brief
 from xlsemi.models.rig.freed import DRAFTS
 from xlsemi.studies.design.inspection import Inspection, inspect, room
@@ -25,7 +27,7 @@ _SAME = 5e-3  # objectives within this share are one optimum
 _FIRST_REACH, _LAST_REACH, _ANY_DIFFERENCE = 0.25, 0.04, 0.01
 # The share of a limit in waves by which a hull may fail the strip method, or a coarse mesh, and still go on.
 _DOUBT_OF_STRIPS, _DOUBT_OF_COARSE = 0.2, 0.03
-# A hull is nearly a design if so many limits would bind, and all be met, within a change of this share.
+# A hull is nearly a design if so many limits would bind, and most that are broken be met, within this share.
 _LEAST_BINDING, _NEARLY = 3, 0.05
 _BY_STRIPS, _BY_COARSE_MESH, _BY_OWN_MESH, _IN_FULL, EXPLAINING = range(5)
 _STAGES = (
@@ -68,7 +70,9 @@ class Search:
         in_still_water = [key for key, finding in self.watch.watched.items() if not finding.limit.from_waves]
         tangent = Tangent.at(self.task, self.task.trial(typed, in_still_water))
         margins = tangent.margins_of(tangent.trial)
-        if tangent.has_no_way_out or margins.min() < -_NEARLY or (margins < _NEARLY).sum() < _LEAST_BINDING:
+        # Not the worst: the range after damage drops to nothing once the hull inclines just past its limit.
+        is_far = margins.min() < 0 and np.median(margins[margins < 0]) < -_NEARLY
+        if tangent.has_no_way_out or is_far or (margins < _NEARLY).sum() < _LEAST_BINDING:
             return None
         start = self.task.trial(typed)
         found = self._through_the_panels(start)
@@ -97,6 +101,8 @@ class Search:
         own_mesh = OnPanels(self.task, waves, reach, self._rounded)
         here = own_mesh.minimise(self.task.trial(here.design))  # the coarse mesh's pass does not count
         if not self._may_pass(here, _DOUBT_OF_COARSE):
+            here = self._failing_only_in_waves(here, _DOUBT_OF_COARSE)
+        if not self._may_pass(here, _DOUBT_OF_COARSE):
             return None
         self.begin(_BY_OWN_MESH, here)
         own_mesh.reach = _LAST_REACH
@@ -105,6 +111,19 @@ class Search:
         if passed is None or (mended.passes and mended.cost < passed.cost - own_mesh.tolerance):
             return self._in_full(mended, waves, own_mesh.reach)
         return self._in_full(passed, waves, own_mesh.reach)
+
+    def _failing_only_in_waves(self, here: Trial, doubt: float) -> Trial:
+        """Return the nearest hull that passes if each limit in waves gives way by nearly a share of it.
+
+        Where few hulls pass, the estimates may find none. What is lacking must then fall on the figures in doubt.
+        """
+        watch, reserves = self.watch, self.watch.reserves
+        in_waves = (x for x in watch.watched.values() if x.limit.from_waves)
+        watch.reserves = reserves | {x.key: -0.9 * doubt * abs(x.bound or 0.0) for x in in_waves}
+        eased = best_by_strips(replace(self.task, cost=lambda _: 0.0), here.design)
+        nearest = self._rounded(self.task.trial(eased.design)) if eased.passes else here
+        watch.reserves = reserves
+        return self.task.trial(nearest.design)
 
     def _in_full(self, here: Trial, waves: Waves, reach: float) -> Design | None:
         """Return the design that passes the full check, unless the hull is known to fail before it is made."""
