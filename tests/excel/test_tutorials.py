@@ -137,7 +137,7 @@ def _read_the_sensitivity_table(office):
     titles, *rows = office.get("sweep_table")[:4]
     table = dict(zip(titles, zip(*rows, strict=True), strict=True))
     assert table[titles[0]] == (12, 14, 16) and table["Status"] == ("ok", "ok", "broken")
-    assert table["Required air gap, survival (m)"] == about((21.7, 21.8, 23.7))
+    assert table["Required air gap, survival (m)"] == about((21.8, 21.8, 24.5))
     assert table["Air gap in still water, survival (m)"] == about((21.8,) * 3)
     assert "air_gap_in_waves_survival" in table["Limits"][2]
     assert "Pontoon length (m)" in table and not {"Column radius (m)", "Chain diameter (m)"} & table.keys()

@@ -161,7 +161,8 @@ class Search:
         for start in starts:
             optima = tuple(end.design for end in self.ends if end.passes)
             end = best_by_strips(task, start, LOOSELY, optima)
-            if not end.passes and end.margins and Tangent.at(task, end).has_no_way_out:
+            is_last_hope = start is starts[-1] and not optima
+            if not end.passes and end.margins and (is_last_hope or Tangent.at(task, end).has_no_way_out):
                 # Meet the limits first, whatever that weighs: saving steel on the way would capsize the hull again.
                 safe = best_on_watched_cases(replace(task, cost=lambda _: 0.0), stouter(self.brief, end.design))
                 end = min(end, best_by_strips(task, safe.design, LOOSELY, optima), key=self._rank)
