@@ -30,13 +30,14 @@ def designed(source, weight):
 
 
 @pytest.mark.headline
-@pytest.mark.parametrize(("kind", "weight"), [("drilling", 21_535), ("production", 23_069), ("wind", 4401)])
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 30_063), ("production", 34_690), ("wind", 4401)])
 def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     source = ROOT / f"examples/{kind}.csv"
     assert len(source.read_text().splitlines()) == 5
     result = xlsemi.design(source)
     assert result["verdict"] == "passes" and result.rows["bounds"] == []
-    assert result["hull_weight"] == pytest.approx(weight, rel=0.03)
+    # The sum, as steel can move between the hull and the deck box at next to no cost.
+    assert result["steel_weight"] == pytest.approx(weight, rel=0.03)
     assert "rest on assumed inputs" in result.message
     if kind == "drilling":  # a longer or shorter Tp leaves the scan of the storm, and so the steel, all but the same
         price = next(row for row in result.rows["prices"] if row["name"] == "tp")
