@@ -95,7 +95,7 @@ class Afloat:
 
     @property
     def least_gms(self) -> tuple[float, float]:
-        """In roll and in pitch, each less what an axis between them is weaker. The lesser is `least_gm`."""
+        """GM in roll and in pitch, both lowered so far that the lesser is `least_gm`."""
         roll, pitch = self.gm
         weaker = min(roll, pitch) - self.least_gm
         return roll - weaker, pitch - weaker

@@ -148,7 +148,7 @@ class UnderDeck:
         """Return the air gap that is needed in each case, heading of the scan, and eighth of the deck round its middle.
 
         The greatest is that of `worst`. What the scan's steps miss there is added to all, as any may come to govern.
-        With `only` some headings, nothing is added.
+        If `only` lists some headings, just those are scanned, and nothing is added.
         """
         if only:
             search, missed = WorstCases(self._required, [Span.only(only), self.waves.peak_periods()]), 0.0

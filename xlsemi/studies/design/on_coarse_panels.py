@@ -24,7 +24,7 @@ _LEFT_BEHIND, _STILL_NEAR, _SHORT_STEP = 0.12, 0.05, 0.05  # as shares of the di
 
 
 class OnCoarsePanels(OnPanels):
-    """It keeps the user's step between frequencies. A wider one misses how the waves from the columns interfere."""
+    """Coarse panels at the user's frequencies. Fewer frequencies would miss how the columns' waves interfere."""
 
     most_steps, tolerance = 8, 0.003
     of_each_step, far_off = ROUGHLY, _FAR_OFF
@@ -32,16 +32,23 @@ class OnCoarsePanels(OnPanels):
     _meshes: dict[float, Any]
 
     def focus(self, design: Design, conditions: set[str]) -> Focus:
-        """Keep the rows of panels over a short step. New rows would shift the figures by more than the step does."""
+        """Return how a hull is to be checked: by the coarse mesh, which keeps its rows of panels over a short step.
+
+        New rows would shift the figures by more than such a step does.
+        """
         if self._meshed_at is None or _is_long(self._meshed_at, design):
             self._meshed_at, self._meshes = design, {}
         return replace(super().focus(design, conditions), is_coarse=True, like=self._meshes)
 
     def reaches(self, here: Trial) -> list[float]:
+        """Return the whole region alone: on this mesh a hull that fails may take a long step."""
         return [self.reach]
 
     def needs_every_case(self, here: Trial, hoped: Trial) -> bool:
-        """Leave it to the next level after a short step, and to the next step between two hulls that fail."""
+        """Say whether a step must also pass the cases that are not watched.
+
+        After a short step the next level looks at those cases. Between two hulls that fail, the next step does.
+        """
         return (here.passes or hoped.passes) and _is_long(here.design, hoped.design)
 
     def correct(self, here: Visit, other: Visit | None) -> None:

@@ -138,13 +138,20 @@ class OnPanels(Level[Visit]):
         self.watch.load_factors = here.load_factors
         self.watch.forget_lost_cases(here.design)
         if other is not None:
-            before, after = (here, other) if here is self._last_corrected_at else (other, here)
-            for key, first in before.corrections.items():
-                if key in after.corrections:
-                    known[key] = known.get(key, first).moved_to(first).through(after.corrections[key])
-        for key, measured in {**(other.corrections if other else {}), **here.corrections}.items():
+            was_refused = here is self._last_corrected_at
+            before, after = (here, other) if was_refused else (other, here)
+            self._learn_from_step(before, after)
+        elsewhere = other.corrections if other else {}
+        for key, measured in {**elsewhere, **here.corrections}.items():
             known[key] = known.get(key, measured).moved_to(measured)
         self._last_corrected_at = here
+
+    def _learn_from_step(self, before: Visit, after: Visit) -> None:
+        """Fit each correction that was measured at both ends of a step to the change between them."""
+        known = self.watch.corrections
+        for key, first in before.corrections.items():
+            if key in after.corrections:
+                known[key] = known.get(key, first).moved_to(first).through(after.corrections[key])
 
     def shortfall(self, trial: Trial) -> float:
         return max(0.0, -min(trial.margins.values(), default=0.0))

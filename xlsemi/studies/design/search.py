@@ -27,6 +27,7 @@ _SAME = 5e-3  # objectives within this share are one optimum
 _FIRST_REACH, _LAST_REACH, _ANY_DIFFERENCE = 0.25, 0.04, 0.01
 # The share of a limit in waves by which a hull may fail the strip method, or a coarse mesh, and still go on.
 _DOUBT_OF_STRIPS, _DOUBT_OF_COARSE = 0.2, 0.03
+_DOUBT_USED = 0.9  # a hull that uses this share of the doubt is still safely within it
 # A hull is nearly a design if so many limits would bind, and most that are broken be met, within this share.
 _LEAST_BINDING, _NEARLY = 3, 0.05
 _BY_STRIPS, _BY_COARSE_MESH, _BY_OWN_MESH, _IN_FULL, EXPLAINING = range(5)
@@ -70,7 +71,7 @@ class Search:
         in_still_water = [key for key, finding in self.watch.watched.items() if not finding.limit.from_waves]
         tangent = Tangent.at(self.task, self.task.trial(typed, in_still_water))
         margins = tangent.margins_of(tangent.trial)
-        # Not the worst: the range after damage drops to nothing once the hull inclines just past its limit.
+        # The worst margin would mislead: the range after damage drops to nothing just past the limit of inclination.
         is_far = margins.min() < 0 and np.median(margins[margins < 0]) < -_NEARLY
         if tangent.has_no_way_out or is_far or (margins < _NEARLY).sum() < _LEAST_BINDING:
             return None
@@ -107,19 +108,21 @@ class Search:
         self.begin(_BY_OWN_MESH, here)
         own_mesh.reach = _LAST_REACH
         last, passed = descend(own_mesh, here)
-        mended = last if last.passes else own_mesh.minimise(last)  # the full check is then its first
+        # A hull that is mended here goes straight to the full check, which saves it a check on this level.
+        mended = last if last.passes else own_mesh.minimise(last)
         if passed is None or (mended.passes and mended.cost < passed.cost - own_mesh.tolerance):
             return self._in_full(mended, waves, own_mesh.reach)
         return self._in_full(passed, waves, own_mesh.reach)
 
     def _failing_only_in_waves(self, here: Trial, doubt: float) -> Trial:
-        """Return the nearest hull that passes if each limit in waves gives way by nearly a share of it.
+        """Return the nearest hull that passes if each limit in waves gives way by nearly the share `doubt`.
 
         Where few hulls pass, the estimates may find none. What is lacking must then fall on the figures in doubt.
+        If no hull passes even so, return the one given.
         """
         watch, reserves = self.watch, self.watch.reserves
         in_waves = (x for x in watch.watched.values() if x.limit.from_waves)
-        watch.reserves = reserves | {x.key: -0.9 * doubt * abs(x.bound or 0.0) for x in in_waves}
+        watch.reserves = reserves | {x.key: -_DOUBT_USED * doubt * abs(x.bound or 0.0) for x in in_waves}
         eased = best_by_strips(replace(self.task, cost=lambda _: 0.0), here.design)
         nearest = self._rounded(self.task.trial(eased.design)) if eased.passes else here
         watch.reserves = reserves

@@ -198,9 +198,10 @@ class Watch:
         found = [finding for finding in sketch.findings if finding.key in wanted]
         margins: dict[Hashable, float] = {}
         for finding in found:
-            for number, value in enumerate(finding.branches):
-                margins[Branch(finding.key, number)] = self._spare(replace(finding, value=value), values)
-            if finding.margin is not None and not finding.branches:
+            if finding.branches:
+                for number, value in enumerate(finding.branches):
+                    margins[Branch(finding.key, number)] = self._spare(replace(finding, value=value), values)
+            elif finding.margin is not None:
                 margins[finding.key] = self._spare(finding, values)
         # A missing figure is not met. Where another limit is broken, that one leads the search alone.
         if not any(finding.margin is not None and finding.status == BROKEN for finding in found):
