@@ -212,6 +212,11 @@ class Focus:
     only_own_cases: bool = False
     """Whether to skip each of the `parts` that floods compartments which no one damage to this hull opens together."""
 
+    @property
+    def is_sketch(self) -> bool:
+        """Whether only the few cases of `parts` are computed. A search makes many such runs, for slopes and steps."""
+        return self.parts is not None
+
     @cached_property
     def cases(self) -> dict[tuple[str, str], list[Hashable]]:
         """Of the parts, by condition and check."""

@@ -159,7 +159,7 @@ def _panel(m: Scope, state: Afloat, water: Water, headings: Array, points: Array
     root = layout_of(m.values).arm_root(m)
     cut = meshing.CENTRE_PLANE if root is None else meshing.Cut(round(-root - mesh.centre[0], 6))
     omega = omega[: max(int(np.searchsorted(omega, highest)) + 1, 5)]
-    job = PanelJob(mesh, water, omega, points - mesh.centre, cut, is_shared=focus is None or focus.parts is None)
+    job = PanelJob(mesh, water, omega, points - mesh.centre, cut, is_shared=not (focus and focus.is_sketch))
     if not m.context.may_run_long and None in job.cached():
         raise InputError("A cell does not start a panel run. Run this hull once with the button or the command.")
     return PanelMethod(job, job.solve(m.progress), hydrostatics(state.hull.without_tubes, draft), headings)

@@ -284,7 +284,7 @@ class Loading(Keeper):
     @cached_property
     def waves(self) -> Waves:
         focus = self.rig.focus
-        is_sketch = focus is not None and focus.parts is not None
+        is_sketch = focus is not None and focus.is_sketch
         is_rough = focus is not None and self.name not in focus.panels_in
         values = self.m.values | self.detail | {"method": self.method}
         return Waves(values, self.m.context, self.moored, is_sketch, is_rough)
@@ -297,7 +297,7 @@ class Loading(Keeper):
     def watched(self, check: str, *outputs: str) -> list[Any] | None:
         """Return the few cases of a check that a search watches. None if all are needed, as for the `outputs`."""
         focus = self.rig.focus
-        if focus is None or focus.parts is None or self.wants(*outputs):
+        if focus is None or not focus.is_sketch or self.wants(*outputs):
             return None
         return focus.cases.get((self.name, check), [])
 

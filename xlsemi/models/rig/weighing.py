@@ -35,8 +35,8 @@ def rig_of(m: Scope) -> Rig:
     if not weighs_structure(m.values):
         return _built(m, None)
     framing, focus = Framing.of(m), m.context.focus
-    # A search's run for slopes has only some parts, and keeps the loads that its last check found.
-    wants_loads = focus is None or (bool(focus.panels_in) and focus.parts is None)
+    # A sketch keeps the loads that its search's last check found.
+    wants_loads = focus is None or (bool(focus.panels_in) and not focus.is_sketch)
     if wants_loads and uses_panels(m, chosen_checks(m.values)):
         framing = replace(framing, by_panels=_settled_loads(m) if focus else _remembered_loads(m))
     return _built(m, framing)
