@@ -16,6 +16,7 @@ from xlsemi.models.rig import MODEL
 from xlsemi.physics.panel.method import PanelJob
 from xlsemi.studies.design import design, sketches
 from xlsemi.studies.design.loop import Level, Trial, descend
+from xlsemi.studies.design.on_coarse_panels import OnCoarsePanels
 from xlsemi.studies.design.search import Search
 from xlsemi.studies.design.starts import repaired, resumed
 
@@ -143,6 +144,31 @@ def test_a_designed_hull_is_the_only_start_after_the_topside_grows(free):
     assert again["objective"] == pytest.approx(cold["objective"], rel=0.002)
     far_off = xlsemi.design(heavier | {name: 0.8 * free[name] for name in ("pontoon_breadth", "column_breadth")})
     assert far_off.rows["search"][0]["starts"] == 3
+
+
+@pytest.fixture(scope="module")
+def in_waves():
+    return xlsemi.design(checks="intact, air_gap", method="strip", starts=1)
+
+
+def test_a_design_is_kept_when_design_is_run_on_it_again(in_waves):
+    again = xlsemi.design(in_waves.inputs)
+    assert [again[name] for name in NAMES] == [in_waves[name] for name in NAMES]
+
+
+def test_a_design_is_not_kept_if_it_is_not_in_the_steps_now_asked_for(in_waves):
+    again = xlsemi.design(in_waves.inputs, dimension_step=0.01)
+    assert [again[name] for name in NAMES] == [round(again[name], 2) for name in NAMES]
+
+
+@pytest.mark.parametrize("change", [{"topside_weight": 7140}, {"topside_weight": 6800}, {"air_gap_margin_min": 0.3}])
+def test_a_small_change_to_a_design_skips_the_coarse_mesh_and_ends_where_a_new_search_does(
+    monkeypatch, in_waves, change
+):
+    afresh = xlsemi.design(in_waves.inputs | change, starts=1)
+    monkeypatch.setattr(OnCoarsePanels, "check", lambda *_: pytest.fail("a hull was checked on the coarse mesh"))
+    again = xlsemi.design(in_waves.inputs | change)
+    assert again["objective"] == pytest.approx(afresh["objective"], rel=0.003)
 
 
 def test_a_start_at_an_earlier_design_keeps_the_sizes_of_its_lines():

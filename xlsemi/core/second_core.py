@@ -5,6 +5,8 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any, TypeVar
 
+from xlsemi.core.garbage import collected_seldom
+
 _Task = TypeVar("_Task")
 _Outcome = TypeVar("_Outcome")
 
@@ -86,6 +88,7 @@ class SecondCore:
         self._may_start, self._process, self._pipe = False, None, None
 
 
+@collected_seldom()
 def _serve(pipe: Any, function: Callable[[Any], Any], tasks: Sequence[Any]) -> None:
     """Do these tasks and all that follow. On a fault end quietly: the first process will meet it, and report it."""
     from threadpoolctl import threadpool_limits

@@ -7,6 +7,7 @@ from typing import Any
 
 from xlsemi.core.brief import UNIT_TYPE, Brief
 from xlsemi.core.checks import BROKEN, governing
+from xlsemi.core.garbage import collected_seldom
 from xlsemi.core.result import Result, Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.core.second_core import SecondCore
@@ -47,7 +48,7 @@ def published_briefs(brief: Brief) -> list[Brief]:
 
 def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Progress = no_progress) -> Result:
     """Return the best hull that passes, with what drives its weight. If there is none, the limits in conflict."""
-    with SecondCore() as second_core, one_blas_thread():
+    with SecondCore() as second_core, one_blas_thread(), collected_seldom():
         ready, found = prepared(brief), None
         published = published_briefs(ready)
         if starts is None and has_own_hull(brief):

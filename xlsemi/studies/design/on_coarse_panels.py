@@ -52,15 +52,25 @@ class OnCoarsePanels(OnPanels):
         return (here.passes or hoped.passes) and _is_long(here.design, hoped.design)
 
     def correct(self, here: Visit, other: Visit | None) -> None:
-        """Also take the panel method's slopes where the strip method's would mislead, unless they were taken nearby."""
         super().correct(here, other)
+        self.renew_slopes(here, here)
+
+    def renew_slopes(self, here: Visit, there: Trial) -> bool:
+        """Take the panel method's slopes at one hull, if the strip method's would mislead as to what governs another.
+
+        Slopes that were taken nearby will do. Say whether new ones were taken.
+        """
         findings = [x for x in here.inspection.findings if x.key in here.corrections]
-        misleading = [x for x in findings if self._is_far_off(here, x) and self._may_govern(here, x)]
-        if misleading and not (self._have_slopes(misleading) and self._is_near(here.design)):
-            limits = {finding.full_name for finding in misleading}
-            keys = [finding.key for finding in findings if finding.full_name in limits]
-            self._take_slopes(here.design, keys)
-            self.watch.slopes_taken_at, self.watch.sloped = here.design, frozenset(keys)
+        at_bounds = (x for x in findings if there.margins.get(x.key, math.inf) < _NEAR)
+        misleading = [x for x in at_bounds if self._is_far_off(here, x) and not self._is_far_behind(here, x)]
+        is_near = self.has_same_slopes(self.watch.slopes_taken_at or here.design, here.design)
+        if not misleading or (is_near and self._have_slopes(misleading)):
+            return False
+        limits = {finding.full_name for finding in misleading}
+        keys = [finding.key for finding in findings if finding.full_name in limits]
+        self._take_slopes(here.design, keys)
+        self.watch.slopes_taken_at, self.watch.sloped = here.design, frozenset(keys)
+        return True
 
     def _have_slopes(self, findings: Collection[Finding]) -> bool:
         """Say whether the last slopes were of each finding's limit, and of its very case where it needs its own."""
@@ -68,21 +78,20 @@ class OnCoarsePanels(OnPanels):
         limits = {(part.condition, name) for part, name in sloped}
         return all(x.key in sloped if x.needs_slopes else (x.part.condition, x.name) in limits for x in findings)
 
-    def _is_near(self, design: Design) -> bool:
-        """Say whether the last slopes were taken near enough to a hull to serve. After a poor step that is nearer."""
-        then = self.watch.slopes_taken_at or design
-        distance = math.hypot(*(math.log(design[x] / then[x]) for x in self.dimensions))
+    def has_same_slopes(self, one: Design, other: Design) -> bool:
+        """Say whether two hulls are near enough to share their slopes. After a poor step they must be nearer."""
+        distance = math.hypot(*(math.log(other[x] / one[x]) for x in self.dimensions))
         return distance < min(_LEFT_BEHIND, max(self.reach, _STILL_NEAR))
 
     def _is_far_off(self, here: Visit, finding: Finding) -> bool:
         gain = here.corrections[finding.key].gain
         return finding.needs_slopes or abs(gain) > self.far_off * abs(finding.bound or 0.0)
 
-    def _may_govern(self, here: Visit, finding: Finding) -> bool:
-        """Say whether a limit is near or past its bound, and not far behind the same limit in another condition."""
+    def _is_far_behind(self, here: Visit, finding: Finding) -> bool:
+        """Say whether a finding has far more margin than another of the same limit, in any condition."""
         alike = {x.key: x.margin for x in here.inspection.findings if x.name == finding.name and x.key in here.margins}
         behind = (alike[finding.key] or 0.0) - min(margin or 0.0 for margin in alike.values())
-        return here.margins[finding.key] < _NEAR and behind < _FAR_OFF * abs(finding.bound or 0.0)
+        return behind >= _FAR_OFF * abs(finding.bound or 0.0)
 
     def _take_slopes(self, design: Design, keys: Collection[Key]) -> None:
         """Measure how some corrections change with the hull, by a panel run for each dimension."""

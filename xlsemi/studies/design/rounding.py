@@ -51,6 +51,11 @@ def steps_of(task: Task) -> dict[str, float]:
     return steps
 
 
+def is_in_steps(design: Design, steps: dict[str, float]) -> bool:
+    """Say whether each variable that has a step is a whole number of them."""
+    return all(design[name] == _times(design[name] / step, step) for name, step in steps.items())
+
+
 def _counts_within(space: Space, name: str, step: float) -> tuple[int, int]:
     """Return the fewest and the most steps that a variable's range allows."""
     low, high = space.ranges[name]

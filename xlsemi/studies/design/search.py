@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from xlsemi.core.brief import Brief
+from xlsemi.core.checks import BROKEN
 from xlsemi.models.rig.freed import DRAFTS
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Trial, descend
@@ -16,7 +17,7 @@ from xlsemi.studies.design.on_panels import NEAR_BY_STRIPS, OnPanels, Visit, Wav
 from xlsemi.studies.design.on_slopes import LOOSELY, best_on_watched_cases
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.on_the_full_check import OnTheFullCheck
-from xlsemi.studies.design.rounding import rounded, steps_of
+from xlsemi.studies.design.rounding import is_in_steps, rounded, steps_of
 from xlsemi.studies.design.space import Space
 from xlsemi.studies.design.starts import resumed, stouter
 from xlsemi.studies.design.tangent import Tangent
@@ -76,9 +77,36 @@ class Search:
         if tangent.has_no_way_out or is_far or (margins < _NEARLY).sum() < _LEAST_BINDING:
             return None
         start = self.task.trial(typed)
-        found = self._through_the_panels(start)
+        found = self._from_a_design(start)
         self.ends = [replace(start, passes=found is not None)]
         return found
+
+    def _from_a_design(self, typed: Trial) -> Design | None:
+        """Go on from a hull that is nearly a design. A short step from it needs no checks on the coarse mesh.
+
+        The user's own mesh corrects the stand-in at once, as the cache has that hull's run from its Design or Check.
+        """
+        waves = self._waves_of(typed.design)
+        if not waves.governing(self.watch, typed.design):
+            return self._through_the_panels(typed)
+        self.begin(_BY_OWN_MESH, typed)
+        coarse = self._on_coarse_panels(typed, waves)
+        own_mesh = OnPanels(self.task, waves, coarse.reach, self._rounded)
+        visit = own_mesh.check(typed)
+        coarse.correct(visit, None)
+        hoped = own_mesh.minimise(self.task.trial(typed.design))
+        if coarse.renew_slopes(visit, hoped):  # the step has come to a limit that had room
+            hoped = own_mesh.minimise(self.task.trial(typed.design))
+        if self._may_stay(visit) and not (hoped.passes and hoped.cost < visit.cost - own_mesh.tolerance):
+            return self._in_full(visit, waves, _LAST_REACH)
+        if hoped.passes and coarse.has_same_slopes(typed.design, hoped.design):
+            return self._by_own_mesh(hoped, waves)
+        return self._through_the_panels(hoped)
+
+    def _may_stay(self, visit: Visit) -> bool:
+        """Say whether a hull can be the design as it is: it breaks no limit, and its dimensions are in whole steps."""
+        is_broken = any(finding.status == BROKEN for finding in self.watch.corrected(visit.design))
+        return visit.passes and not is_broken and is_in_steps(visit.design, self.steps)
 
     def _through_the_panels(self, here: Trial) -> Design | None:
         """Go on from a hull by the coarse mesh, the user's mesh and the full check. Return the design that passes."""
@@ -89,7 +117,7 @@ class Search:
         coarse = self._on_coarse_panels(here, waves)
         last, passed = descend(coarse, here)
         lessons = self.watch.lessons()
-        found = self._by_own_mesh(last, waves, coarse.reach)
+        found = self._by_own_mesh(self._worth_a_run(last, waves, coarse.reach), waves)
         if found is not None or passed is None:
             return found
         # A step can bring a new case of damage that no short step mends. So go back to the hull that passed before it.
@@ -97,16 +125,18 @@ class Search:
         self.begin(_IN_FULL, passed)
         return self.confirmed(self._rounded(self.task.trial(passed.design)), waves, _LAST_REACH)
 
-    def _by_own_mesh(self, here: Trial, waves: Waves, reach: float) -> Design | None:
-        """Go on from the coarse mesh's hull by the user's mesh and the full check. Return the design that passes."""
-        own_mesh = OnPanels(self.task, waves, reach, self._rounded)
-        here = own_mesh.minimise(self.task.trial(here.design))  # the coarse mesh's pass does not count
-        if not self._may_pass(here, _DOUBT_OF_COARSE):
-            here = self._failing_only_in_waves(here, _DOUBT_OF_COARSE)
+    def _worth_a_run(self, last: Trial, waves: Waves, reach: float) -> Trial:
+        """Return the hull to try first on the user's mesh: the best in every case near the coarse mesh's last."""
+        here = self.task.trial(last.design)  # the coarse mesh's pass does not count
+        here = OnPanels(self.task, waves, reach, self._rounded).minimise(here)
+        return here if self._may_pass(here, _DOUBT_OF_COARSE) else self._failing_only_in_waves(here, _DOUBT_OF_COARSE)
+
+    def _by_own_mesh(self, here: Trial, waves: Waves) -> Design | None:
+        """Go on from a hull by the user's mesh and the full check. Return the design that passes."""
         if not self._may_pass(here, _DOUBT_OF_COARSE):
             return None
         self.begin(_BY_OWN_MESH, here)
-        own_mesh.reach = _LAST_REACH
+        own_mesh = OnPanels(self.task, waves, _LAST_REACH, self._rounded)
         last, passed = descend(own_mesh, here)
         # A hull that is mended here goes straight to the full check, which saves it a check on this level.
         mended = last if last.passes else own_mesh.minimise(last)
