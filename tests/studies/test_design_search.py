@@ -156,12 +156,23 @@ def test_a_design_is_kept_when_design_is_run_on_it_again(in_waves):
     assert [again[name] for name in NAMES] == [in_waves[name] for name in NAMES]
 
 
+def test_a_hull_that_passes_is_kept_if_the_search_from_it_ends_at_a_heavier_one(monkeypatch, in_waves):
+    def astray(search, hoped, waves):
+        stout = {name: 1.03 * hoped.design[name] for name in ("pontoon_length", "column_height", "column_length")}
+        return search.confirmed(search.task.trial(hoped.design | stout), waves, 0.04)
+
+    monkeypatch.setattr(Search, "by_own_mesh", astray)
+    again = xlsemi.design(in_waves.inputs, topside_weight=6900)
+    assert [again[name] for name in NAMES] == [in_waves[name] for name in NAMES]
+    assert again["hull_weight"] == in_waves["hull_weight"] and again["verdict"] == "incomplete"
+
+
 def test_a_design_is_not_kept_if_it_is_not_in_the_steps_now_asked_for(in_waves):
     again = xlsemi.design(in_waves.inputs, dimension_step=0.01)
     assert [again[name] for name in NAMES] == [round(again[name], 2) for name in NAMES]
 
 
-@pytest.mark.parametrize("change", [{"topside_weight": 7140}, {"topside_weight": 6800}, {"air_gap_margin_min": 0.3}])
+@pytest.mark.parametrize("change", [{"topside_weight": 7140}, {"topside_weight": 6800}, {"pontoon_spacing_max": 91}])
 def test_a_small_change_to_a_design_skips_the_coarse_mesh_and_ends_where_a_new_search_does(
     monkeypatch, in_waves, change
 ):
@@ -182,7 +193,7 @@ def test_a_start_at_an_earlier_design_keeps_the_sizes_of_its_lines():
 def test_a_search_that_is_lost_on_the_users_mesh_goes_back_to_the_hull_that_passed(monkeypatch):
     brief = {"checks": "intact, air gap", "mesh": "coarse"}
     usual = xlsemi.design(brief)
-    monkeypatch.setattr(Search, "_by_own_mesh", lambda *_: None)
+    monkeypatch.setattr(Search, "by_own_mesh", lambda *_: None)
     found = xlsemi.design(brief)
     assert found.status == "optimal"
     assert xlsemi.check(found.inputs)["verdict"] != "fails"
@@ -194,6 +205,16 @@ def test_a_new_case_of_damage_late_in_the_search_does_not_end_in_no_design():
     found = xlsemi.design(DRILLING, seed=2)
     assert found.status == "optimal"
     assert xlsemi.check(found.inputs)["verdict"] == "passes"
+
+
+@pytest.mark.slow
+def test_a_step_that_brings_a_costly_case_of_damage_is_shortened():
+    """With pontoons of 119 m one hole floods more in transit. The typed hull narrowly lacks air gap."""
+    hull = {"pontoon_length": 110.67, "pontoon_height": 10.52, "pontoon_breadth": 22, "pontoon_spacing": 70}
+    hull |= {"column_length": 21.88, "column_breadth": 14.85, "column_height": 32.65, "column_spacing": 80}
+    found = xlsemi.design(DRILLING, topside_weight=18_700, **hull)
+    afresh = xlsemi.design(DRILLING, topside_weight=18_700)
+    assert found["objective"] == pytest.approx(afresh["objective"], rel=0.015)
 
 
 @pytest.mark.slow

@@ -16,6 +16,7 @@ from xlsemi.physics.compiled import one_blas_thread
 from xlsemi.studies.design.bounds import bounds_in_words, bounds_that_bind
 from xlsemi.studies.design.conflicts import conflicts_from
 from xlsemi.studies.design.drivers import drivers
+from xlsemi.studies.design.from_typed import best_design_from_typed
 from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.on_slopes import best_on_watched_cases
 from xlsemi.studies.design.prices import prices_at
@@ -53,7 +54,7 @@ def design(brief: Brief, starts: int | None = None, seed: int = 0, progress: Pro
         published = published_briefs(ready)
         if starts is None and has_own_hull(brief):
             search = search_for(ready, progress, second_core)
-            found = search.best_design_from_typed()
+            found = best_design_from_typed(search)
         if found is None:
             search = search_for(ready, progress, second_core)
             found = search.best_design(starting_designs(search.brief, published, starts or STARTS, seed))

@@ -36,7 +36,7 @@ class OnCoarsePanels(OnPanels):
 
         New rows would shift the figures by more than such a step does.
         """
-        if self._meshed_at is None or _is_long(self._meshed_at, design):
+        if self._meshed_at is None or is_long(self._meshed_at, design):
             self._meshed_at, self._meshes = design, {}
         return replace(super().focus(design, conditions), is_coarse=True, like=self._meshes)
 
@@ -49,7 +49,7 @@ class OnCoarsePanels(OnPanels):
 
         After a short step the next level looks at those cases. Between two hulls that fail, the next step does.
         """
-        return (here.passes or hoped.passes) and _is_long(here.design, hoped.design)
+        return (here.passes or hoped.passes) and is_long(here.design, hoped.design)
 
     def correct(self, here: Visit, other: Visit | None) -> None:
         super().correct(here, other)
@@ -117,7 +117,7 @@ class OnCoarsePanels(OnPanels):
             watch.corrections[key] = replace(watch.corrections[key], slopes=by_name, weight=weight)
 
 
-def _is_long(start: Design, end: Design) -> bool:
+def is_long(start: Design, end: Design) -> bool:
     """Say whether a step changes any of the hull's dimensions by more than a few per cent."""
     return any(abs(end[name] - start[name]) > _SHORT_STEP * start[name] for name in HULL_VARIABLES if name in start)
 

@@ -5,10 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import BROKEN
 from xlsemi.models.rig.freed import DRAFTS
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Trial, descend
@@ -17,7 +14,7 @@ from xlsemi.studies.design.on_panels import NEAR_BY_STRIPS, OnPanels, Visit, Wav
 from xlsemi.studies.design.on_slopes import LOOSELY, best_on_watched_cases
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.on_the_full_check import OnTheFullCheck
-from xlsemi.studies.design.rounding import is_in_steps, rounded, steps_of
+from xlsemi.studies.design.rounding import rounded, steps_of
 from xlsemi.studies.design.space import Space
 from xlsemi.studies.design.starts import resumed, stouter
 from xlsemi.studies.design.tangent import Tangent
@@ -29,9 +26,7 @@ _FIRST_REACH, _LAST_REACH, _ANY_DIFFERENCE = 0.25, 0.04, 0.01
 # The share of a limit in waves by which a hull may fail the strip method, or a coarse mesh, and still go on.
 _DOUBT_OF_STRIPS, _DOUBT_OF_COARSE = 0.2, 0.03
 _DOUBT_USED = 0.9  # a hull that uses this share of the doubt is still safely within it
-# A hull is nearly a design if so many limits would bind, and most that are broken be met, within this share.
-_LEAST_BINDING, _NEARLY = 3, 0.05
-_BY_STRIPS, _BY_COARSE_MESH, _BY_OWN_MESH, _IN_FULL, EXPLAINING = range(5)
+BY_STRIPS, BY_COARSE_MESH, _BY_OWN_MESH, _IN_FULL, EXPLAINING = range(5)
 _STAGES = (
     "Sizing by the strip method",
     "Correcting by a coarse mesh",
@@ -57,92 +52,43 @@ class Search:
     def best_design(self, starts: list[Design]) -> Design | None:
         """Return the best design from some starts that passes the full check, or None if none is found."""
         here = self.from_starts(starts)
-        return self._through_the_panels(here) if self._may_pass(here, _DOUBT_OF_STRIPS) else None
+        return self.through_the_panels(here) if self._may_pass(here, _DOUBT_OF_STRIPS) else None
 
-    def best_design_from_typed(self) -> Design | None:
-        """Return the best design that passes, if the typed hull is nearly a design of this brief already. Else None.
-
-        So it is when a designed rig gets a new topside weight. The strip method would only lead away from it.
-        """
-        typed = resumed(self.brief, self.brief.values)
-        self.begin(_BY_STRIPS)
-        if self.task.trial(typed).cost == math.inf:
-            return None
-        self.watch.look_at_every_case(typed)
-        in_still_water = [key for key, finding in self.watch.watched.items() if not finding.limit.from_waves]
-        tangent = Tangent.at(self.task, self.task.trial(typed, in_still_water))
-        margins = tangent.margins_of(tangent.trial)
-        # The worst margin would mislead: the range after damage drops to nothing just past the limit of inclination.
-        is_far = margins.min() < 0 and np.median(margins[margins < 0]) < -_NEARLY
-        if tangent.has_no_way_out or is_far or (margins < _NEARLY).sum() < _LEAST_BINDING:
-            return None
-        start = self.task.trial(typed)
-        found = self._from_a_design(start)
-        self.ends = [replace(start, passes=found is not None)]
-        return found
-
-    def _from_a_design(self, typed: Trial) -> Design | None:
-        """Go on from a hull that is nearly a design. A short step from it needs no checks on the coarse mesh.
-
-        The user's own mesh corrects the stand-in at once, as the cache has that hull's run from its Design or Check.
-        """
-        waves = self._waves_of(typed.design)
-        if not waves.governing(self.watch, typed.design):
-            return self._through_the_panels(typed)
-        self.begin(_BY_OWN_MESH, typed)
-        coarse = self._on_coarse_panels(typed, waves)
-        own_mesh = OnPanels(self.task, waves, coarse.reach, self._rounded)
-        visit = own_mesh.check(typed)
-        coarse.correct(visit, None)
-        hoped = own_mesh.minimise(self.task.trial(typed.design))
-        if coarse.renew_slopes(visit, hoped):  # the step has come to a limit that had room
-            hoped = own_mesh.minimise(self.task.trial(typed.design))
-        if self._may_stay(visit) and not (hoped.passes and hoped.cost < visit.cost - own_mesh.tolerance):
-            return self._in_full(visit, waves, _LAST_REACH)
-        if hoped.passes and coarse.has_same_slopes(typed.design, hoped.design):
-            return self._by_own_mesh(hoped, waves)
-        return self._through_the_panels(hoped)
-
-    def _may_stay(self, visit: Visit) -> bool:
-        """Say whether a hull can be the design as it is: it breaks no limit, and its dimensions are in whole steps."""
-        is_broken = any(finding.status == BROKEN for finding in self.watch.corrected(visit.design))
-        return visit.passes and not is_broken and is_in_steps(visit.design, self.steps)
-
-    def _through_the_panels(self, here: Trial) -> Design | None:
+    def through_the_panels(self, here: Trial) -> Design | None:
         """Go on from a hull by the coarse mesh, the user's mesh and the full check. Return the design that passes."""
-        waves = self._waves_of(here.design)
+        waves = self.waves_of(here.design)
         if not waves.governing(self.watch, here.design):
-            return self._in_full(self._rounded(best_by_strips(self.task, here.design)), waves, _FIRST_REACH)
-        self.begin(_BY_COARSE_MESH, here)
-        coarse = self._on_coarse_panels(here, waves)
+            return self.in_full(self.rounded(best_by_strips(self.task, here.design)), waves, _FIRST_REACH)
+        self.begin(BY_COARSE_MESH, here)
+        coarse = self.on_coarse_panels(here, waves)
         last, passed = descend(coarse, here)
         lessons = self.watch.lessons()
-        found = self._by_own_mesh(self._worth_a_run(last, waves, coarse.reach), waves)
+        found = self.by_own_mesh(self._worth_a_run(last, waves, coarse.reach), waves)
         if found is not None or passed is None:
             return found
         # A step can bring a new case of damage that no short step mends. So go back to the hull that passed before it.
         self.watch.learn(lessons)
         self.begin(_IN_FULL, passed)
-        return self.confirmed(self._rounded(self.task.trial(passed.design)), waves, _LAST_REACH)
+        return self.confirmed(self.rounded(self.task.trial(passed.design)), waves, _LAST_REACH)
 
     def _worth_a_run(self, last: Trial, waves: Waves, reach: float) -> Trial:
         """Return the hull to try first on the user's mesh: the best in every case near the coarse mesh's last."""
         here = self.task.trial(last.design)  # the coarse mesh's pass does not count
-        here = OnPanels(self.task, waves, reach, self._rounded).minimise(here)
+        here = OnPanels(self.task, waves, reach, self.rounded).minimise(here)
         return here if self._may_pass(here, _DOUBT_OF_COARSE) else self._failing_only_in_waves(here, _DOUBT_OF_COARSE)
 
-    def _by_own_mesh(self, here: Trial, waves: Waves) -> Design | None:
+    def by_own_mesh(self, here: Trial, waves: Waves) -> Design | None:
         """Go on from a hull by the user's mesh and the full check. Return the design that passes."""
         if not self._may_pass(here, _DOUBT_OF_COARSE):
             return None
         self.begin(_BY_OWN_MESH, here)
-        own_mesh = OnPanels(self.task, waves, _LAST_REACH, self._rounded)
+        own_mesh = OnPanels(self.task, waves, _LAST_REACH, self.rounded)
         last, passed = descend(own_mesh, here)
         # A hull that is mended here goes straight to the full check, which saves it a check on this level.
         mended = last if last.passes else own_mesh.minimise(last)
         if passed is None or (mended.passes and mended.cost < passed.cost - own_mesh.tolerance):
-            return self._in_full(mended, waves, own_mesh.reach)
-        return self._in_full(passed, waves, own_mesh.reach)
+            return self.in_full(mended, waves, own_mesh.reach)
+        return self.in_full(passed, waves, own_mesh.reach)
 
     def _failing_only_in_waves(self, here: Trial, doubt: float) -> Trial:
         """Return the nearest hull that passes if each limit in waves gives way by nearly the share `doubt`.
@@ -154,11 +100,11 @@ class Search:
         in_waves = (x for x in watch.watched.values() if x.limit.from_waves)
         watch.reserves = reserves | {x.key: -_DOUBT_USED * doubt * abs(x.bound or 0.0) for x in in_waves}
         eased = best_by_strips(replace(self.task, cost=lambda _: 0.0), here.design)
-        nearest = self._rounded(self.task.trial(eased.design)) if eased.passes else here
+        nearest = self.rounded(self.task.trial(eased.design)) if eased.passes else here
         watch.reserves = reserves
         return self.task.trial(nearest.design)
 
-    def _in_full(self, here: Trial, waves: Waves, reach: float) -> Design | None:
+    def in_full(self, here: Trial, waves: Waves, reach: float = _LAST_REACH) -> Design | None:
         """Return the design that passes the full check, unless the hull is known to fail before it is made."""
         if not self._may_pass(here, 0.0):
             return None
@@ -174,7 +120,7 @@ class Search:
     def from_starts(self, starts: list[Design]) -> Trial:
         """Return the best hull by the strip method, or if none passes the one that comes nearest."""
         watch, first = self.watch, starts[0]
-        self.begin(_BY_STRIPS)
+        self.begin(BY_STRIPS)
         found = inspect(self.brief.with_values(first), watch.focus())
         watch.notice(found.findings, near=0.0)
         # The strip method does not see how the waves rise over a shallow pontoon, and would float the hull too high.
@@ -201,7 +147,7 @@ class Search:
                 end = min(end, best_by_strips(task, safe.design, LOOSELY, optima), key=self._rank)
             self.ends.append(end)
             best = min(self.ends, key=self._rank)
-            self.begin(_BY_STRIPS, best)
+            self.begin(BY_STRIPS, best)
         return best
 
     def _rank(self, end: Trial) -> tuple[float, float, float]:
@@ -221,7 +167,7 @@ class Search:
             return here.passes
         return all(room(x) > (-doubt if x.limit.from_waves else 0.0) for x in self.watch.corrected(here.design))
 
-    def _on_coarse_panels(self, here: Trial, waves: Waves) -> OnCoarsePanels:
+    def on_coarse_panels(self, here: Trial, waves: Waves) -> OnCoarsePanels:
         """Return the level of the coarse mesh, set to suit this brief."""
         level = OnCoarsePanels(self.task, waves, _FIRST_REACH, rounded=lambda trial: trial)
         if not self.watch.sketch(here.design).figures["uses_panels"]:
@@ -231,7 +177,7 @@ class Search:
             level.far_off, level.reach, level.most_reach, level.most_steps = _ANY_DIFFERENCE, 0.1, 0.1, 12
         return level
 
-    def _waves_of(self, design: Design) -> Waves:
+    def waves_of(self, design: Design) -> Waves:
         """Watch the figures in waves that the panel method may find broken, and return where the waves matter."""
         found = self.watch.look_at_every_case(design)
         self.watch.notice([finding for finding in found.findings if finding.limit.from_waves], NEAR_BY_STRIPS)
@@ -243,12 +189,12 @@ class Search:
         guessed = {finding.part.condition for finding in found.findings if finding.is_a_guess}
         return Waves(conditions, {*found.context.sizing_conditions, *guessed}, checks)
 
-    def _rounded(self, trial: Trial) -> Trial:
+    def rounded(self, trial: Trial) -> Trial:
         return rounded(self.task, trial)
 
     def confirmed(self, here: Trial, waves: Waves, reach: float) -> Design | None:
         """Return the first design from this one that passes the full check, or None if none does."""
-        last, passed = descend(OnTheFullCheck(self.task, waves, reach, self._rounded, self.as_given), here)
+        last, passed = descend(OnTheFullCheck(self.task, waves, reach, self.rounded, self.as_given), here)
         visit: Visit = passed or last
         self.last, self.checked = visit.design, visit.inspection
         return visit.design if visit.passes else None

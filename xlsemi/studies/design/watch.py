@@ -161,8 +161,8 @@ class Watch:
         kept |= self.corrections.keys()
         self.watched = {key: x for key, x in self.watched.items() if key in kept or x.part.case is None}
 
-    def forget_lost_cases(self, design: Design) -> None:
-        """Drop the cases in still water that an earlier hull had, and this one has not.
+    def forget_lost_cases(self, design: Design) -> bool:
+        """Drop the cases in still water that another hull had, and this one has not. Say whether there were any.
 
         The bulkheads move with the dimensions, so a hole may open eight compartments of one hull and three of the next.
         """
@@ -173,6 +173,7 @@ class Watch:
         if lost:
             self.watched = {key: x for key, x in self.watched.items() if x.part not in lost}
             self._looked_at.clear()  # a hull that has such a case must bring it back
+        return bool(lost)
 
     def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key] = ()) -> Sketch:
         """Compute some cases by the strip method, for changed inputs."""
