@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from xlsemi.core.checks import BROKEN, Finding, Focus, Key
 from xlsemi.studies.design.corrections import Correction
+from xlsemi.studies.design.costly_cases import short_of_costly_cases
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Level, Trial
 from xlsemi.studies.design.on_slopes import CLOSELY, best_on_watched_cases
-from xlsemi.studies.design.on_strips import in_every_case
 from xlsemi.studies.design.task import Task
 from xlsemi.studies.design.watch import Watch
 
@@ -18,7 +18,6 @@ ALWAYS_FREE = "column_height"  # a higher deck changes no waves, so the trust re
 MESH_NOISE = 0.0015
 """The share by which a new mesh may shift a figure in waves."""
 _LOAD_NOISE = 0.004  # the same for a wave load on the structure
-_COSTLY_CASE = 0.01  # as a share of the cost
 # The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
 NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.02
 
@@ -71,35 +70,15 @@ class OnPanels(Level[Visit]):
 
     def minimise(self, here: Trial) -> Trial:
         for reach in self.reaches(here):
-            task = self._within(here, reach)
+            task = replace(self.task, space=self.task.space.around(here.design, reach, but=[ALWAYS_FREE]))
             hoped = best_on_watched_cases(task, here.design, self.of_each_step)
             if hoped.passes:
                 break
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
         if is_worth_a_check and self.needs_every_case(here, hoped):
-            hoped = self.rounded(self._in_every_case(task, here, hoped))
+            hoped = self.rounded(short_of_costly_cases(task, here.design, hoped, self.of_each_step))
         rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
         return replace(hoped, margins=dict(rooms.items()))
-
-    def _within(self, here: Trial, reach: float) -> Task:
-        return replace(self.task, space=self.task.space.around(here.design, reach, but=[ALWAYS_FREE]))
-
-    def _in_every_case(self, task: Task, here: Trial, hoped: Trial) -> Trial:
-        """Return the best hull that passes in every case, going on from a step that passes those that are watched.
-
-        The bulkheads move with the hull, so a step may bring a costly case of damage that half the step does not.
-        """
-        found, length = in_every_case(task, here.design, hoped, self.of_each_step), self.distance(here, hoped)
-        is_costly = hoped.passes and (not found.passes or found.cost > hoped.cost + _COSTLY_CASE)
-        lessons = self.watch.lessons()
-        if is_costly and length > self.least_reach and self.watch.forget_lost_cases(here.design):
-            task = self._within(here, length / 2)
-            shorter = self._in_every_case(task, here, best_on_watched_cases(task, here.design, self.of_each_step))
-            if shorter.passes and (not found.passes or shorter.cost < found.cost):
-                self.reach = min(self.reach, length / 2)
-                return shorter
-            self.watch.learn(lessons)
-        return found
 
     def needs_every_case(self, here: Trial, hoped: Trial) -> bool:
         """Say whether a step must also pass the cases that are not watched."""

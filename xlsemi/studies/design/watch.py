@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from xlsemi.core.brief import Brief
-from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key
+from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key, Part
 from xlsemi.core.declaring.model import binding_tolerance
 from xlsemi.core.scope import Progress, no_progress
 from xlsemi.core.second_core import SecondCore
@@ -161,19 +161,22 @@ class Watch:
         kept |= self.corrections.keys()
         self.watched = {key: x for key, x in self.watched.items() if key in kept or x.part.case is None}
 
-    def forget_lost_cases(self, design: Design) -> bool:
-        """Drop the cases in still water that another hull had, and this one has not. Say whether there were any.
+    def forget_lost_cases(self, design: Design) -> None:
+        """Drop the cases in still water that an earlier hull had, and this one has not.
 
         The bulkheads move with the dimensions, so a hole may open eight compartments of one hull and three of the next.
         """
         in_still_water = (x.part for x in self.watched.values() if not x.limit.from_waves)
         parts = dict.fromkeys(part for part in in_still_water if part.case is not None)
-        focus = Focus(tuple(parts), self.outputs, load_factors=self.load_factors, only_own_cases=True)
-        lost = parts.keys() - {finding.part for finding in inspect(self.brief.with_values(design), focus).findings}
+        lost = parts.keys() - self.own_cases(design, parts)
         if lost:
             self.watched = {key: x for key, x in self.watched.items() if x.part not in lost}
             self._looked_at.clear()  # a hull that has such a case must bring it back
-        return bool(lost)
+
+    def own_cases(self, design: Design, parts: Collection[Part]) -> set[Part]:
+        """Return those of some cases in still water that a hull has."""
+        focus = Focus(tuple(parts), self.outputs, load_factors=self.load_factors, only_own_cases=True)
+        return {x.part for x in inspect(self.brief.with_values(design), focus).findings if x.part in parts}
 
     def sketch(self, changes: Mapping[str, Any], keys: Iterable[Key] = ()) -> Sketch:
         """Compute some cases by the strip method, for changed inputs."""
