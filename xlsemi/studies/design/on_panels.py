@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from xlsemi.core.checks import BROKEN, Finding, Focus, Key
 from xlsemi.studies.design.corrections import Correction
-from xlsemi.studies.design.costly_cases import short_of_costly_cases
+from xlsemi.studies.design.costly_cases import clear_of_costly_cases
 from xlsemi.studies.design.inspection import Inspection, inspect, room
 from xlsemi.studies.design.loop import Design, Level, Trial
 from xlsemi.studies.design.on_slopes import CLOSELY, best_on_watched_cases
@@ -76,7 +76,7 @@ class OnPanels(Level[Visit]):
                 break
         is_worth_a_check = not (isinstance(here, Visit) and here.passes) or hoped.cost < here.cost - self.tolerance
         if is_worth_a_check and self.needs_every_case(here, hoped):
-            hoped = self.rounded(short_of_costly_cases(task, here.design, hoped, self.of_each_step))
+            hoped = self.rounded(clear_of_costly_cases(task, here.design, hoped, self.of_each_step))
         rooms = {x.key: room(x) for x in self.watch.corrected(hoped.design) if x.limit.from_waves}
         return replace(hoped, margins=dict(rooms.items()))
 
