@@ -62,6 +62,13 @@ def test_the_loop_corrects_a_wrong_model_and_reports_only_what_was_checked(start
     assert any(passed is each for each in level.checked)
 
 
+def test_the_loop_does_not_check_again_a_hull_that_the_cheap_model_cannot_mend():
+    level = Parabola(1.0)
+    level.minimise = lambda here: Trial(here.design, here.cost, {"square": -0.5}, False)
+    assert descend(level, Trial({"x": 1.0}, 1.0, {}, False)).passed is None
+    assert len(level.checked) == 1
+
+
 @pytest.fixture(scope="module")
 def free():
     return xlsemi.design(SMALL, starts=1)
@@ -207,14 +214,27 @@ def test_a_new_case_of_damage_late_in_the_search_does_not_end_in_no_design():
     assert xlsemi.check(found.inputs)["verdict"] == "passes"
 
 
+@pytest.fixture(scope="module")
+def short_pontoons():
+    """A heavy drilling rig that passes. With pontoons a little longer, one hole floods more in transit."""
+    hull = {"pontoon_length": 115, "pontoon_height": 10.4, "pontoon_breadth": 22, "pontoon_spacing": 70}
+    hull |= {"column_length": 22, "column_breadth": 15.1, "column_height": 33.4, "column_spacing": 80}
+    result = xlsemi.check(DRILLING, topside_weight=19_100, **hull)
+    assert result["verdict"] == "passes"
+    return result
+
+
 @pytest.mark.slow
-def test_a_step_that_brings_a_costly_case_of_damage_is_shortened():
-    """With pontoons of 119 m one hole floods more in transit. The typed hull narrowly lacks air gap."""
-    hull = {"pontoon_length": 110.67, "pontoon_height": 10.52, "pontoon_breadth": 22, "pontoon_spacing": 70}
-    hull |= {"column_length": 21.88, "column_breadth": 14.85, "column_height": 32.65, "column_spacing": 80}
-    found = xlsemi.design(DRILLING, topside_weight=18_700, **hull)
-    afresh = xlsemi.design(DRILLING, topside_weight=18_700)
-    assert found["objective"] == pytest.approx(afresh["objective"], rel=0.015)
+def test_design_keeps_clear_of_a_costly_case_of_damage(short_pontoons):
+    found = xlsemi.design(DRILLING, topside_weight=19_100)
+    assert found.status == "optimal" and found["hull_weight"] < 1.005 * short_pontoons["hull_weight"]
+
+
+@pytest.mark.slow
+def test_the_advice_on_no_design_gives_up_no_more_topside_than_a_known_hull_must(short_pontoons):
+    found = xlsemi.design(DRILLING, topside_weight=20_600)
+    needed = {row["name"]: row["needed_alone"] for row in found.rows["conflicts"]}
+    assert short_pontoons.inputs["topside_weight"] < needed["topside_weight"] < 20_600
 
 
 @pytest.mark.slow

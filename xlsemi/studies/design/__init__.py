@@ -28,7 +28,7 @@ from xlsemi.studies.solver.conflicts import describe
 
 STARTS = 3
 _FAR_FROM_OPTIMUM = 0.02
-_BY_STRIPS = "The figures in waves are estimates by the strip method, so the full check may ask for larger moves."
+_BY_STRIPS = "The figures in waves are estimates by the strip method, so a larger or a smaller move may be needed."
 _EXACTLY = 1e-6  # the tolerance of an optimum that is priced
 
 

@@ -94,7 +94,9 @@ class _Easing:
         ends = np.where(is_held, undone, ends)
         if linprog(tangent.gradient, -tangent.slopes, tangent.margins_of(tangent.trial), bounds=ends.T).status:
             return None
+        lessons = self.watch.lessons()
         end = self.least_move([name], tangent.trial.design)
+        self.watch.learn(lessons)  # the cases of damage that it met on the way may be those of its own hulls alone
         return end.design[name] if end.passes else None
 
 
@@ -104,6 +106,7 @@ def conflicts_from(task: Task, start: Design, one_at_a_time: bool = True) -> lis
     The rows are those of Optimize. There are none if no move is found that helps.
     """
     easing = _Easing(task)
+    task.watch.forget_lost_cases(start)
     moving, end = easing.least_joint_move(start)
     if not end.passes:
         return []

@@ -115,6 +115,8 @@ def _is_settled(level: Level[Checked], here: Trial, hoped: Trial, promised: floa
     """Say whether a step is not worth its check: it saves too little, or it comes no nearer to a hull that passes."""
     if here.passes or (hoped.passes and not level.must_pass):
         return promised < level.tolerance
+    if not hoped.passes and hoped.design == here.design:
+        return True
     # A hull that capsizes lacks very much of figures that have no slope. That must not hide what a step can mend.
     lacking = level.shortfall(here)
     return not hoped.passes and lacking - level.shortfall(hoped) <= _STUCK * min(lacking, 1.0)
