@@ -18,6 +18,7 @@ from xlsemi.studies.solver.differences import differences
 from xlsemi.studies.solver.optimality import ActiveSet
 
 _BINDS = 2e-4  # a scaled margin under this is zero
+_ROUNDING = 1e-9  # a slope under this is rounding error
 
 
 def with_soft_bounds(task: Task, share: float) -> Task:
@@ -66,7 +67,8 @@ def _slopes_past_jumps(task: Task, optimum: Trial, names: list[str], keys: list[
     A sketch may jump right at a typed value: a round peak period is one of the scan's own, and any other adds a sea.
     """
     slopes = _slopes_by(task, optimum, names, keys, STEP)
-    if acting := np.flatnonzero(slopes.any(axis=0) & np.isfinite(slopes).all(axis=0)).tolist():
+    acts = (np.abs(slopes) > _ROUNDING).any(axis=0) & np.isfinite(slopes).all(axis=0)
+    if acting := np.flatnonzero(acts).tolist():
         over_two = _slopes_by(task, optimum, [names[place] for place in acting], keys, 2 * STEP)
         slopes[:, acting] = 2 * over_two - slopes[:, acting]
     return slopes
