@@ -238,6 +238,13 @@ def test_the_advice_on_no_design_gives_up_no_more_topside_than_a_known_hull_must
 
 
 @pytest.mark.slow
+def test_a_brief_that_narrowly_lacks_air_gap_is_told_how_much_and_that_move_gives_a_design():
+    needed = {row["name"]: row["needed_alone"] for row in xlsemi.design(hs=17).rows["conflicts"]}
+    assert -0.5 < needed["air_gap_margin_min"] < 0
+    assert xlsemi.design(hs=17, air_gap_margin_min=needed["air_gap_margin_min"])["verdict"] == "passes"
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize("is_typed", [False, True])
 def test_a_brief_that_few_hulls_pass_is_not_refused_for_the_coarse_meshs_error(is_typed):
     """Both spacings are at their bounds, and ballast, damage, air gap and mooring all bind."""

@@ -20,6 +20,7 @@ _MOVED = 1e-4  # as a share
 _TOLERANCE = 3e-4
 _MOST_ROUNDS = 4
 _PLAUSIBLE = 1.0  # the longest step, in logarithms, by which slopes may promise that one move alone is enough
+_AMPLE = 2.0  # times the move that slopes ask for
 
 
 class _Easing:
@@ -85,19 +86,31 @@ class _Easing:
         return moving, end
 
     def alone(self, name: str, moving: list[str], tangent: Tangent) -> float | None:
-        """Return where an input must go if no other moves, or None if that is not enough. Slopes rule most out."""
-        space = self.task(moving).space
-        undone = space.point(tangent.trial.design | {x: self.brief.values[x] for x in moving}) - tangent.point
-        ends = np.clip(np.array(space.box) - tangent.point, -_PLAUSIBLE, _PLAUSIBLE)
-        ends[:, space.names.index(name)] = (np.array(space.box) - tangent.point)[:, space.names.index(name)]
-        is_held = np.array([x in moving and x != name for x in space.names])
-        ends = np.where(is_held, undone, ends)
-        if linprog(tangent.gradient, -tangent.slopes, tangent.margins_of(tangent.trial), bounds=ends.T).status:
+        """Return where an input must go if no other moves, or None if that is not enough."""
+        ample = self._ample_by_slopes(name, moving, tangent)
+        if ample is None:
             return None
         lessons = self.watch.lessons()
-        end = self.least_move([name], tangent.trial.design)
+        end = self.least_move([name], tangent.trial.design | {name: ample})
         self.watch.learn(lessons)  # the cases of damage that it met on the way may be those of its own hulls alone
         return end.design[name] if end.passes else None
+
+    def _ample_by_slopes(self, name: str, moving: list[str], tangent: Tangent) -> float | None:
+        """Return a value well past where slopes say that an input must go alone. None if they rule that out.
+
+        A descent from there stays among hulls that pass. One from the given value often stalls among those that fail.
+        """
+        space = self.task(moving).space
+        place, box = space.names.index(name), np.array(space.box) - tangent.point
+        undone = space.point(tangent.trial.design | {x: self.brief.values[x] for x in moving}) - tangent.point
+        is_held = np.array([x in moving for x in space.names])
+        ends = np.where(is_held, undone, np.clip(box, -_PLAUSIBLE, _PLAUSIBLE))
+        ends[:, place] = box[:, place]
+        least = linprog(tangent.gradient, -tangent.slopes, tangent.margins_of(tangent.trial), bounds=ends.T)
+        if least.status:
+            return None
+        move = np.clip(undone + _AMPLE * (least.x - undone), *box)
+        return space.design(tangent.point + move)[name]
 
 
 def conflicts_from(task: Task, start: Design, one_at_a_time: bool = True) -> list[Row] | None:
