@@ -61,7 +61,9 @@ def measured(name):
         if result["status"] != "optimal":
             return row
         own = result["inputs"]
-        again, _ = run("design", None, own | {"topside_weight": 1.02 * own["topside_weight"]})
+        again, second = run("design", None, own | {"topside_weight": 1.02 * own["topside_weight"]})
+        if second["status"] != "optimal":
+            print(f"{name} has no design with 2 % more topside.")
     with empty_panel_cache():
         check, _ = run("check", None, own)
     return row | {"weight": round(values["hull_weight"]), "again": round(again, 1), "check": round(check, 1)}
