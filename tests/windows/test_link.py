@@ -71,6 +71,26 @@ def test_every_cell_function_gives_what_was_stored_on_another_system():
     assert called == set(FUNCTIONS)
 
 
+def dying_server(log, deaths):
+    """A server that ends as the DLL first speaks to it, the first so many times. Each start adds a byte to the log."""
+    name = ascii(log.as_posix())
+    code = f"import os, xlwings.com_server as com; print(end='x', file=open({name}, 'a'), flush=True); "
+    code += f"com.XLPython.__init__ = lambda _: None if os.path.getsize({name}) not in range({deaths + 1}) "
+    code += f"else os._exit(1); {link_check._SERVE}"
+    return link_check.Server(str(machine_checks._dll_path(64)), sys.executable, code)
+
+
+def test_a_server_that_is_lost_as_it_starts_gets_one_more_try(tmp_path):
+    server = dying_server(tmp_path / "once", deaths=1)
+    try:
+        assert server.call("Var", server.call("Eval", link_check.CALL)) == link_check.ANSWER
+    finally:
+        server.stop()
+    with pytest.raises(RuntimeError, match="Could not activate"):
+        dying_server(tmp_path / "always", deaths=9).call("Eval", link_check.CALL)
+    assert [(tmp_path / name).read_text() for name in ("once", "always")] == ["xx", "xx"]
+
+
 @contextmanager
 def missing(*paths):
     assert paths

@@ -11,6 +11,7 @@ CALL = "__import__('xlsemi.excel.udfs', fromlist='_').FUNCTIONS['SEMI_AIR_GAP'].
 ANSWER = 19.0
 _SERVE = "from xlsemi.excel.exit_hook import import_xlwings; import_xlwings().serve('$(CLSID)')"
 _START, _STOP = 1, -1
+_CALL_FAILED = "hr = -2147023170"  # how the DLL words RPC_S_CALL_FAILED
 
 
 class _Variant(ctypes.Structure):
@@ -31,10 +32,19 @@ class Server:
             raise RuntimeError(ctypes.wstring_at(result.pointer))
         return result
 
+    def _start(self) -> _Variant:
+        """Return the running server. If one is lost as it starts, which is rare, start another before giving up."""
+        try:
+            return self._activate(_START)
+        except RuntimeError as error:
+            if _CALL_FAILED not in str(error):
+                raise
+        return self._activate(_START)
+
     def call(self, method: str, *arguments: Any) -> Any:
         import pythoncom
 
-        server = pythoncom.ObjectFromAddress(self._activate(_START).pointer, pythoncom.IID_IDispatch)
+        server = pythoncom.ObjectFromAddress(self._start().pointer, pythoncom.IID_IDispatch)
         return server.Invoke(server.GetIDsOfNames(method), 0, pythoncom.DISPATCH_METHOD, True, *arguments)
 
     def stop(self) -> None:
