@@ -71,12 +71,19 @@ def test_every_cell_function_gives_what_was_stored_on_another_system():
     assert called == set(FUNCTIONS)
 
 
+DYING = """import os, xlwings.com_server
+with open({log!a}, "a") as log:
+    log.write("x")
+if os.path.getsize({log!a}) <= {deaths}:
+    xlwings.com_server.XLPython.__init__ = lambda self: os._exit(1)
+"""
+
+
 def dying_server(log, deaths):
     """A server that ends as the DLL first speaks to it, the first so many times. Each start adds a byte to the log."""
-    name = ascii(log.as_posix())
-    code = f"import os, xlwings.com_server as com; print(end='x', file=open({name}, 'a'), flush=True); "
-    code += f"com.XLPython.__init__ = lambda _: None if os.path.getsize({name}) not in range({deaths + 1}) "
-    code += f"else os._exit(1); {link_check._SERVE}"
+    script = log.with_suffix(".py")
+    script.write_text(DYING.format(log=str(log), deaths=deaths))
+    code = f"import runpy; runpy.run_path({script.as_posix()!a}); {link_check._SERVE}"
     return link_check.Server(str(machine_checks._dll_path(64)), sys.executable, code)
 
 

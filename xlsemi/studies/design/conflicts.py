@@ -101,16 +101,18 @@ class _Easing:
         A descent from there stays among hulls that pass. One from the given value often stalls among those that fail.
         """
         space = self.task(moving).space
-        place, box = space.names.index(name), np.array(space.box) - tangent.point
-        undone = space.point(tangent.trial.design | {x: self.brief.values[x] for x in moving}) - tangent.point
-        is_held = np.array([x in moving for x in space.names])
-        ends = np.where(is_held, undone, np.clip(box, -_PLAUSIBLE, _PLAUSIBLE))
-        ends[:, place] = box[:, place]
+        to_bounds = np.array(space.box) - tangent.point
+        to_given = space.point(tangent.trial.design | {x: self.brief.values[x] for x in moving}) - tangent.point
+        # This input may use its whole range, the others go back to their given values, and the hull stays near.
+        is_this_input = np.array([x == name for x in space.names])
+        is_other_input = np.array([x in moving and x != name for x in space.names])
+        nearby = np.clip(to_bounds, -_PLAUSIBLE, _PLAUSIBLE)
+        ends = np.select([is_this_input, is_other_input], [to_bounds, to_given], default=nearby)
         least = linprog(tangent.gradient, -tangent.slopes, tangent.margins_of(tangent.trial), bounds=ends.T)
         if least.status:
             return None
-        move = np.clip(undone + _AMPLE * (least.x - undone), *box)
-        return space.design(tangent.point + move)[name]
+        step = np.clip(to_given + _AMPLE * (least.x - to_given), *to_bounds)
+        return space.design(tangent.point + step)[name]
 
 
 def conflicts_from(task: Task, start: Design, one_at_a_time: bool = True) -> list[Row] | None:
