@@ -85,6 +85,24 @@ def test_an_own_condition_takes_the_limits_of_operation_or_of_transit():
     assert result.rows["verdicts"][3]["sizing"] == "broken" and ("air_gap_min", "Tow") not in statuses(result)
 
 
+def test_roll_and_pitch_off_station_take_the_limit_of_transit():
+    waiting = {"name": "Waiting", "draft": 18, "deck_load": 0, "on_station": "no"}
+    rig = STOUT | BY_STRIPS | {"checks": "motions", "heave_period_min_transit": 7, "heave_period_min_operational": 21}
+    result = xlsemi.check(rig, conditions=[waiting, waiting | {"name": "Moored", "on_station": "yes"}])
+    for limit in ("heave_period_min", "roll_period_min", "pitch_period_min"):
+        assert [worst(result, limit, name)["limit"] for name in ("Waiting", "Moored")] == [7, 21]
+
+
+def test_an_inclination_past_the_linear_range_is_not_given_as_a_figure():
+    tender = xlsemi.check(BY_STRIPS, checks="air_gap", topside_vcg=12.4)  # its GM is 0.03 m
+    stiff = xlsemi.check(STOUT | BY_STRIPS, checks="air_gap")
+    gap = worst(tender, "air_gap_in_waves", "survival")
+    assert gap["status"] == "broken" and gap["case"].endswith("inclined over 20°")
+    assert any(text.startswith("In survival: The weather inclines the rig by over 20°") for text in tender.warnings)
+    assert "over" not in worst(stiff, "air_gap_in_waves", "survival")["case"]
+    assert not any("inclines the rig" in text for text in stiff.warnings)
+
+
 def test_a_turbine_has_no_deck_box_unless_it_is_given_one():
     result, boxed = xlsemi.check(TURBINE), xlsemi.check(TURBINE, deck_box_height=8)
     ratio = worst(result, "area_ratio_min")

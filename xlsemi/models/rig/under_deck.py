@@ -21,6 +21,9 @@ from xlsemi.physics.worst import Found, Remembered, WorstCases
 LEVEL, INCLINED = "level", "inclined"
 """The two cases: with the rule's flat allowance for slow motion, and with the computed inclination in its place."""
 
+LINEAR_UP_TO = 20.0
+"""In degrees. The inclination is from the initial GM, which says nothing of a greater one."""
+
 _FAST_PHASE = 2.5  # in radians; past π, a peak can lie between two headings and show in neither
 _NEAR_THE_WORST = 0.9
 
@@ -176,8 +179,14 @@ class UnderDeck:
         (x, y), (heading, tp) = self.places[found.member], found.place
         words = f"at x {x:z.1f}, y {y:z.1f} m, {self.waves.in_words(heading, tp)}"
         if case == INCLINED:
-            words += f", inclined {np.degrees(np.abs(self._steady_tilt((heading,), (tp,)))).item():.1f}°"
+            angle = self.steady_inclination(found)
+            words += f", inclined {angle:.1f}°" if angle <= LINEAR_UP_TO else f", inclined over {LINEAR_UP_TO:g}°"
         return words
+
+    def steady_inclination(self, found: Found) -> float:
+        """Return the rig's steady inclination in degrees, in the heading and the sea of a worst case."""
+        heading, tp = found.place
+        return math.degrees(np.abs(self._steady_tilt((heading,), (tp,))).item())
 
     def each_point(self) -> list[Found]:
         """Return what each point needs in its own worst heading and sea.

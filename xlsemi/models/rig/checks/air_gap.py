@@ -13,6 +13,7 @@ from xlsemi.models.rig.quantities import has_deck
 
 if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
+    from xlsemi.models.rig.under_deck import UnderDeck
 
 _BALLASTED = Q("inclination_ballasted", "Inclination ballasted out", "-", 0.0, 0, 1, group="Air gap",
                help="The share of the steady inclination in wind, current and wave drift that the crew cancels "
@@ -69,7 +70,18 @@ def _findings(loading: Loading) -> Iterator[Finding]:
     loading.outputs["air_gap_required"] = max(required for required, _ in worst.values())
     if not loading.rig.focus:
         loading.worst_seas[CHECK.title] = under_deck.governing.place
+        _warn_of_a_tender_rig(loading, under_deck)
     yield from (finding(case, required, doubt, where) for case, (required, where) in worst.items())
+
+
+def _warn_of_a_tender_rig(loading: Loading, under_deck: UnderDeck) -> None:
+    from xlsemi.models.rig.under_deck import LINEAR_UP_TO
+
+    if not loading.is_typed and under_deck.steady_inclination(under_deck.governing) > LINEAR_UP_TO:
+        loading.m.warn(
+            f"In {loading.name}: The weather inclines the rig by over {LINEAR_UP_TO:g}° at its initial GM, "
+            "so the air gap that is needed is only a rough figure. Raise the GM before you raise the deck."
+        )
 
 
 def _method(values: Mapping[str, Any]) -> str:

@@ -10,7 +10,6 @@ from xlsemi.core.declaring.limit import Limit
 from xlsemi.core.declaring.quantity import Quantity as Q
 from xlsemi.core.declaring.quantity import grouped
 from xlsemi.models.rig.check import Check
-from xlsemi.models.rig.quantities import OPERATIONAL
 
 if TYPE_CHECKING:
     from xlsemi.models.rig.state import Loading
@@ -47,7 +46,7 @@ def _least_period(loading: Loading, limit: Limit) -> tuple[float | None, str]:
         return None, ""
     least, eased_by = loading.bound_of(limit)
     if least is None:
-        eased_by = f"heave_period_min_{loading.name if loading.condition.is_usual else OPERATIONAL}"
+        eased_by = f"heave_period_min_{loading.condition.limits_from}"
         least = loading.m.values[eased_by]
     return least, eased_by
 
