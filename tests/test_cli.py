@@ -1,6 +1,7 @@
 import csv
 import subprocess
 import sys
+from itertools import pairwise
 
 import openpyxl
 import pytest
@@ -120,6 +121,22 @@ def test_nothing_is_written_without_output(cli, rig, monkeypatch):
     before = rig.read_bytes()
     cli("optimize", rig)
     assert (list(rig.parent.iterdir()), rig.read_bytes()) == ([rig], before)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "column", "unit"),
+    [
+        (["sweep", "--vary=topside_weight=7000"], "topside_weight", "t"),
+        (["sweep", "--vary=topside_weight=7000"], "change_percent", "%"),
+        (["sweep", "--vary=topside_weight=7000", "--set=goal=cost"], "objective", "kNOK"),
+        (["sweep", "--vary=goal=cost,weight"], "objective", ""),
+        (["mooring", "--set=method=strip"], "anchor_uplift", "kN"),
+    ],
+)
+def test_a_printed_table_has_its_units_under_its_headings(cli, arguments, column, unit):
+    header, units = next(pair for pair in pairwise(cli(*arguments).out.splitlines()[1:]) if f" {column} " in pair[0])
+    start = header.index(f" {column} ") + 1
+    assert units[start : start + len(column)].strip() == unit
 
 
 def test_values_as_csv(cli, tmp_path):

@@ -161,6 +161,14 @@ def test_two_designs_side_by_side(cli, tmp_path):
     assert "nothing to compare" in cli("compare", first).err
 
 
+def test_a_comparison_says_which_design_a_warning_is_of(cli, tmp_path):
+    first = tmp_path / "first.csv"
+    first.write_text("checks,intact\nmethod,strip\n")
+    lines = cli("compare", first, "--set=openings=Vent,0,0,40").out.splitlines()
+    assert "Warning: The windage on deck is an example. Put in your own blocks." in lines
+    assert "Warning: Only in first: No openings are given, so the top edge of the hull counts as one." in lines
+
+
 @pytest.mark.parametrize("arguments", [["--output", "rig.docx"], ["--set=topside_wieght=1"]])
 @pytest.mark.job
 def test_bad_input_is_refused(cli, arguments):

@@ -121,8 +121,8 @@ def compare(options: Namespace) -> Result | int:
     paths, overrides = [options.first, options.second or options.first], paired_entries(options.set, "--set")
     with progress_bar("Steps") as progress:
         result, made = reporting.compare(options.model, paths, overrides, options.output, progress)
-    message = " ".join([*([f"Wrote {options.output}."] if options.output else []), *result.warnings])
-    return result if options.json else _done(options, message, tables_text(made))
+    lines = [*(f"Warning: {x}" for x in result.warnings), *([f"Wrote {options.output}."] if options.output else [])]
+    return result if options.json else _done(options, "\n".join(lines), tables_text(made))
 
 
 def export(options: Namespace) -> int:

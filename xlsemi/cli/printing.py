@@ -13,6 +13,7 @@ from xlsemi.report.sweep_table import limits_in_words, status_in_words
 from xlsemi.studies.cases import verdict_of_case
 
 _ALWAYS_SHOWN = ("verdicts", "members", "tensions", "options")
+_OF_DESIGNS = ("sweep", "front", "weighted", "optima", "not_to_exceed")  # their columns are inputs and results
 _HIDDEN_COLUMNS = {
     "constraints": ("label", "binding"),
     "prices": ("label",),
@@ -39,7 +40,9 @@ def print_result(result: Result, options: Namespace) -> None:
         if shown := _worth_showing(model, name, rows if options.all else _in_short(model, name, rows)):
             print(f"\n{name.replace('_', ' ').capitalize()}")
             header = [key for key in shown[0] if key not in _HIDDEN_COLUMNS.get(name, ())]
-            _print_table([header, *([row.get(key) for key in header] for row in shown)])
+            units = _units_of_columns(model, result, name, shown)
+            heading = [header, [units.get(key, "") for key in header]] if units.keys() & header else [header]
+            _print_table([*heading, *([row.get(key) for key in header] for row in shown)])
     print()
     for warning in result.warnings:
         if warning != result.message:
@@ -47,6 +50,19 @@ def print_result(result: Result, options: Namespace) -> None:
     print(f"Method: {result.method}." + ("" if options.all else " Add --all for every value and table."))
     for written in filter(None, (options.output, getattr(options, "export_mesh", None))):
         print(f"Wrote {written}.")
+
+
+def _units_of_columns(model: Model, result: Result, table: str, rows: list[Row]) -> dict[str, str]:
+    """Return the unit of each column that has one. A table with a unit in each row has none."""
+    if table in _OF_DESIGNS or _is_list_of_cases(table, rows):
+        units = {name: quantity.unit for name, quantity in model.quantities.items()} | {"change_percent": "%"}
+        is_one_goal = table != "cases" and "goal" in result.inputs and "goal" not in rows[0]
+        units["objective"] = model.goals[result.inputs["goal"]].unit if is_one_goal else "-"
+    elif table == "drivers":
+        units = {"steel_weight": "t", "cost": "t"}
+    else:
+        units = {quantity.name: quantity.unit for quantity in model.tables.get(table, ())}
+    return {} if "unit" in rows[0] else {name: unit for name, unit in units.items() if unit != "-"}
 
 
 def _key_figures(model: Model, result: Result) -> list[str]:

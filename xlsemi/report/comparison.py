@@ -43,11 +43,20 @@ def compare(briefs: Sequence[Brief], titles: Sequence[str], progress: Progress =
     message = f"{head['label']}: {head['first']:,.1f} {head['unit']} in {titles[0]}, "
     message += f"and {head['change']:+,.1f} {head['unit']} in {titles[1]}."
     message += "".join(f" {title} {x['verdict']}." for title, x in zip(titles, results, strict=True) if model.checking)
-    warnings = tuple(dict.fromkeys(text for result in results for text in result.warnings))
+    warnings = _warnings(results, titles)
     tables = {"changes": changes, "figures": figures, "limits": statuses}
     return Result(
         model.name, model.method, "ok", message.replace(" incomplete.", " is incomplete."), {}, {}, tables, warnings
     )
+
+
+def _warnings(results: Sequence[Result], titles: Sequence[str]) -> tuple[str, ...]:
+    """Return the warnings of both designs, and then those of each alone, with its title."""
+    shared = [text for text in results[0].warnings if text in results[1].warnings]
+    own: list[str] = []
+    for title, result in zip(titles, results, strict=True):
+        own += [f"Only in {title}: {text}" for text in result.warnings if text not in shared]
+    return (*shared, *own)
 
 
 def comparison_report(result: Result, briefs: Sequence[Brief], titles: Sequence[str], heading: str) -> Report:
