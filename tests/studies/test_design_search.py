@@ -263,3 +263,13 @@ def test_a_sweep_begins_from_the_unvaried_design_and_ends_where_design_does(monk
     first, second = (sum(values["topside_weight"] == weight for values in runs) for weight in (7000, 7140))
     assert 0 < second < first / 2
     assert row["objective"] == pytest.approx(xlsemi.design(QUICK, topside_weight=7140)["objective"], rel=0.002)
+
+
+@pytest.mark.slow
+def test_a_sweep_names_the_air_gap_where_the_deck_could_not_be_lower():
+    brief = {"checks": "air_gap", "mesh": "coarse"}
+    (row,) = xlsemi.sweep(brief, model="rig", vary={"topside_weight": [7200]}).rows["sweep"]
+    hull = {name: row[name] for name in MODEL.design} | {"column_height": row["column_height"] - 0.5}
+    lower = xlsemi.check(brief | hull, topside_weight=7200).rows["constraints"]
+    assert {x["name"]: x["status"] for x in lower}["air_gap_in_waves_survival"] == "broken"
+    assert "air_gap_in_waves_survival" in row["binding"].split(", ")

@@ -13,6 +13,7 @@ def solve_one(brief: Brief, neighbour: Solution | None = None) -> Solution:
     if not brief.model.checking:
         return continuation.solve_cold(brief)
     from xlsemi.studies.design import STARTS, prepared, published_briefs, search_for, why_none
+    from xlsemi.studies.design.prices import exact_optimum, limits_that_bind
     from xlsemi.studies.design.starts import starting_designs
 
     ready, design = prepared(brief), None
@@ -25,7 +26,9 @@ def solve_one(brief: Brief, neighbour: Solution | None = None) -> Solution:
     if design is None:
         return Solution(None, why_none(search, one_at_a_time=False)[1])
     placed = {name: x for name, x in ready.values.items() if x != brief.values[name]}
-    return Solution(placed | design, lessons=search.watch.lessons())
+    lessons = search.watch.lessons()
+    held_by = limits_that_bind(search.task, exact_optimum(search.task, design))
+    return Solution(placed | design, lessons=lessons, held_by=frozenset(held_by))
 
 
 def solve_all(briefs: Mapping[Place, Brief], neighbour: Solution | None = None) -> dict[Place, Solution]:

@@ -1,6 +1,6 @@
 """A table of cases: each optimised anew, or all with the hull held."""
 
-from collections.abc import Generator
+from collections.abc import Collection, Generator
 from contextlib import closing
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -156,7 +156,8 @@ def _block_outcomes(block: _Block) -> list[Row]:
 
         for place, solution in solve_all(to_solve, neighbour).items():
             if solution.design:
-                outcomes[place] = _outcome(to_solve[place].with_values(solution.design), "optimal")
+                designed = to_solve[place].with_values(solution.design)
+                outcomes[place] = _outcome(designed, "optimal", held_by=solution.held_by)
             else:
                 outcomes[place] = _no_outcome(brief, "infeasible", solution.why_not)
     return [outcomes[place] for place in cases]
@@ -166,9 +167,12 @@ def _failed(brief: Brief, failure: Failure) -> Row:
     return _no_outcome(brief, "invalid" if failure.is_bad_input else "failed", failure.message)
 
 
-def _outcome(brief: Brief, status: str, may_run_long: bool = True) -> Row:
+def _outcome(brief: Brief, status: str, may_run_long: bool = True, held_by: Collection[str] = ()) -> Row:
+    """Return a case's row. The limits `held_by` count as binding, whatever their margins."""
     result = evaluate(brief, tables=(), may_run_long=may_run_long)
     constraints = result.rows["constraints"]
+    if held_by:
+        constraints = [x | {"status": "binding"} if x["name"] in held_by else x for x in constraints]
     return {
         "status": status,
         **result.values,

@@ -18,8 +18,7 @@ from xlsemi.studies.design.conflicts import conflicts_from
 from xlsemi.studies.design.drivers import drivers
 from xlsemi.studies.design.from_typed import best_design_from_typed
 from xlsemi.studies.design.loop import Design, Trial
-from xlsemi.studies.design.on_slopes import best_on_watched_cases
-from xlsemi.studies.design.prices import prices_at
+from xlsemi.studies.design.prices import exact_optimum, limits_that_bind, prices_at
 from xlsemi.studies.design.search import EXPLAINING, Search
 from xlsemi.studies.design.starts import has_own_hull, published_brief, starting_designs
 from xlsemi.studies.design.watch import Watch
@@ -29,7 +28,6 @@ from xlsemi.studies.solver.conflicts import describe
 STARTS = 3
 _FAR_FROM_OPTIMUM = 0.02
 _BY_STRIPS = "The figures in waves are estimates by the strip method, so a larger or a smaller move may be needed."
-_EXACTLY = 1e-6  # the tolerance of an optimum that is priced
 
 
 def prepared(brief: Brief) -> Brief:
@@ -78,8 +76,9 @@ def _explained(search: Search, found: Design, published: list[Brief], seed: int)
     compares = is_by_density and brief.values[UNIT_TYPE] == THESIS  # with Gallala's own rig and steel
     reference = next((each for each in published if each.model.goals and compares), None)
     search.begin(EXPLAINING)
-    optimum = best_on_watched_cases(search.task, found, _EXACTLY)  # of the stand-in, where its limits bind exactly
-    priced, held = prices_at(search.task, optimum) if optimum.passes else ([], set())
+    optimum = exact_optimum(search.task, found)
+    held = limits_that_bind(search.task, optimum)
+    priced = prices_at(search.task, optimum) if optimum.passes else []
     rows = drivers(search, found, held, reference)
     bounds = bounds_that_bind(brief, found, priced)
     tables = {"drivers": rows, "bounds": bounds, "prices": priced, "search": [_search_row(search) | {"seed": seed}]}

@@ -1,6 +1,6 @@
 """What drives a design's weight: what each check adds to the hull that the checks before it need."""
 
-from collections.abc import Collection, Hashable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,17 +17,15 @@ from xlsemi.studies.evaluate import is_binding
 _BINDS = 0.01  # a margin, in the units of the watch
 
 
-def drivers(search: Search, design: Design, held: Collection[Hashable], reference: Brief | None) -> list[Row]:
+def drivers(search: Search, design: Design, held: Collection[str], reference: Brief | None) -> list[Row]:
     """Return a row for each check. The costs add up to the design's weight over that of the `reference`.
 
-    That is a published model's optimum. `held` are the findings that bind at the stand-in's optimum: a design stops
-    short of a limit by the panel method, as a step costs a run.
+    That is a published model's optimum. `held` are the full names of the limits that bind at the stand-in's optimum.
     """
     model, rows = search.brief.model, list[Row]()
     assert model.checking is not None and search.checked is not None
     final = search.checked
-    limits_held = {x.full_name for key, x in search.watch.watched.items() if key in held}
-    binds = [x for x in final.findings if is_binding(x) or x.full_name in limits_held]
+    binds = [x for x in final.findings if is_binding(x) or x.full_name in held]
 
     def add(check: str, title: str, weighed: Mapping[str, Any] | None, binding: Sequence[Finding] = ()) -> None:
         hull, steel = (weighed["hull_weight"], _steel(weighed)) if weighed else (None, None)

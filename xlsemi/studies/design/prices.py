@@ -10,6 +10,7 @@ from scipy.optimize import nnls
 from xlsemi.core.result import Row
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.loop import Design, Trial
+from xlsemi.studies.design.on_slopes import best_on_watched_cases
 from xlsemi.studies.design.tangent import STEP, Tangent
 from xlsemi.studies.design.task import Task
 from xlsemi.studies.design.watch import finding_of
@@ -17,7 +18,9 @@ from xlsemi.studies.prices import price_row
 from xlsemi.studies.solver.differences import differences
 from xlsemi.studies.solver.optimality import ActiveSet
 
+_EXACTLY = 1e-6
 _BINDS = 2e-4  # a scaled margin under this is zero
+_ROOM_PAST_BOUNDS = 1.5
 _ROUNDING = 1e-9  # a slope under this is rounding error
 
 
@@ -39,9 +42,27 @@ def binding(tangent: Tangent) -> ActiveSet:
     return ActiveSet(rows, tangent.slopes[rows], multipliers, float(residual))
 
 
-def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
-    """Return a row for each numeric input that may bear on the design, and the keys of the findings that bind."""
-    task, brief = with_soft_bounds(task, 1.5), task.watch.brief
+def exact_optimum(task: Task, design: Design) -> Trial:
+    """Return the stand-in's optimum next to a design, where its limits bind exactly."""
+    return best_on_watched_cases(task, design, _EXACTLY)
+
+
+def limits_that_bind(task: Task, optimum: Trial) -> set[str]:
+    """Return the full names of the limits that hold the stand-in's optimum.
+
+    They govern the design too, though it stops short of a limit by the panel method, as a step costs a run.
+    """
+    if not optimum.passes:
+        return set()
+    task = with_soft_bounds(task, _ROOM_PAST_BOUNDS)
+    tangent = Tangent.at(task, task.trial(optimum.design))
+    held = {finding_of(tangent.keys[row]) for row in binding(tangent).rows}
+    return {finding.full_name for key, finding in task.watch.watched.items() if key in held}
+
+
+def prices_at(task: Task, optimum: Trial) -> list[Row]:
+    """Return a row for each numeric input that may bear on the design."""
+    task, brief = with_soft_bounds(task, _ROOM_PAST_BOUNDS), task.watch.brief
     assert brief.model.checking is not None
     tangent = Tangent.at(task, task.trial(optimum.design))
     active = binding(tangent)
@@ -58,7 +79,7 @@ def prices_at(task: Task, optimum: Trial) -> tuple[list[Row], set[Hashable]]:
     for name, slopes in zip(names, _slopes_past_jumps(task, optimum, names, keys).T, strict=True):
         if np.isfinite(slopes).all():  # a step may be refused, as a thrust with no hub is
             rows.append(price_row(brief, name, active, slopes[0], slopes[1:] / tangent.scales[active.rows], worth))
-    return rows, held
+    return rows
 
 
 def _slopes_past_jumps(task: Task, optimum: Trial, names: list[str], keys: list[Hashable]) -> Array:

@@ -31,6 +31,8 @@ class Solution:
     """The limits, as moved, that would allow a design."""
     lessons: Any = None
     """What Design has learnt on the way, for a like brief to begin with."""
+    held_by: frozenset[str] = frozenset()
+    """The limits that govern Design's hull, though it may stop a little short of them."""
 
 
 def solve_cold(brief: Brief) -> Solution:
