@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 
 import openpyxl
 import pytest
+import xlsxwriter
 from pyopenvba import ExcelFile
 
 import xlsemi
@@ -285,3 +286,26 @@ def test_an_input_that_format_1_has_no_cell_for_is_used_but_not_lost_silently(cl
     assert cli("stability", old, "--set", setting).status == 0
     run = cli("stability", old, "--set", setting, "--output", tmp_path / "copy.xlsx")
     assert run.status == 2 and "has no cell for" in run.err
+
+
+def test_a_filter_hides_no_row_of_a_new_table(tmp_path):
+    book = xlsxwriter.Workbook(path := tmp_path / "filtered.xlsx")
+    for sheet in map(book.add_worksheet, ("Limits", "Own")):
+        sheet.write_column("A2", ["Status", "met", "broken", "met", None, "a note"])
+        sheet.autofilter("A2:A5")
+        sheet.filter_column("A", "x == broken")
+        for row in (0, 2, 4, 6):
+            sheet.set_row(row, options={"hidden": True})
+    book.close()
+    saved = SavedBook.open(path)
+    saved.write(Area("Limits", 3, 1, 3, 1), [["broken"], ["met"], ["broken"]], "the limits")
+    saved.put(Area("Own", 9, 1), "one cell")
+    saved.commit()
+    saved.save(path)
+
+    limits, own = openpyxl.load_workbook(path).worksheets
+    hidden = [[number for number, row in x.row_dimensions.items() if row.hidden] for x in (limits, own)]
+    assert hidden == [[1, 7], [1, 3, 5, 7]]
+    assert [cell.value for cell in limits["A"][2:5]] == ["broken", "met", "broken"]
+    assert limits.auto_filter.ref == "A2:A5" and not limits.auto_filter.filterColumn and own.auto_filter.filterColumn
+    assert not limits.sheet_properties.filterMode

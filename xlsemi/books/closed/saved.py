@@ -207,6 +207,8 @@ class SavedBook(Book):
         }
 
     def _apply(self, writes: list[tuple[Area, Rows]]) -> None:
+        for name in {area.sheet for area, _ in writes if area.height > 1}:
+            self.sheet(name).clear_filter()
         for area, rows in writes:
             sheet = self.sheet(area.sheet)
             old = (value for row in self.read(area) for value in row)

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from xlsemi.books.cells import Area, Formula, column_letters, column_number
+from xlsemi.books.closed.filters import without_filter
 from xlsemi.books.closed.xmltext import PREFIX, attributes, decode, encode, rich_text
 
 
@@ -68,6 +69,15 @@ class Worksheet:
             raise ValueError("cut short")
         self._rows: dict[int, dict[int, Cell]] = {}
         self._changed: set[int] = set()
+        self._was_filtered = False
+
+    def clear_filter(self) -> None:
+        """Show the rows that a filter hides."""
+        xml = without_filter(self.xml, self._end)
+        if xml is not self.xml:
+            cleared = Worksheet(xml)
+            self.xml, self._start, self._end, self._spans = xml, cleared._start, cleared._end, cleared._spans
+            self._was_filtered = True
 
     @cached_property
     def _spans(self) -> dict[int, tuple[int, int]]:
@@ -174,7 +184,7 @@ class Worksheet:
 
     @property
     def is_changed(self) -> bool:
-        return bool(self._changed)
+        return bool(self._changed) or self._was_filtered
 
     def to_bytes(self) -> bytes:
         pieces, done = [self._with_wider_dimension(self.xml[: self._start])], self._start
