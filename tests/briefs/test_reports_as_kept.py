@@ -110,6 +110,8 @@ REFUSED = {
     "tons in the title": ("Weights in tons\nItem,Weight,VCG\nHull,9000,12", 'the unit "tons"'),
     "an inertia with no density": ("Item,Weight,VCG,FSM (m4)\nFuel,900,4,1000", "D2.*density"),
     "both sides in one row": ("Item,Weight,TCG,P/S,VCG\nFuel,900,30,P+S,4", "D2.*its own row"),
+    "both sides in one cell": ("Item,Weight,TCG,VCG\nFuel,900,20 P/S,4", "C2.*its own row"),
+    "plus and minus": ("Item,Weight,TCG,VCG\nFuel,900,±20,4", "C2.*its own row"),
     "an empty file": ("\n", "table.csv is empty"),
 }
 # fmt: on

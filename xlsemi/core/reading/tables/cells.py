@@ -11,7 +11,7 @@ from xlsemi.core.reading.headers import Line
 from xlsemi.core.reading.tables.given import Given, TableRow
 from xlsemi.core.reading.tables.header import Header
 from xlsemi.core.reading.tables.titles import MASS_KINDS
-from xlsemi.core.reading.tables.words import as_choice, material_in, side_in, with_sign
+from xlsemi.core.reading.tables.words import as_choice, is_on_both_sides, material_in, side_in, with_sign
 from xlsemi.core.reading.units import unit_factor
 from xlsemi.core.reading.values import Formatted, means_nothing, unit_in
 
@@ -59,6 +59,8 @@ class Cells:
         if not column.is_numeric:
             return self.given.read(column, as_choice(column, raw) if column.choices else raw, line.down, place)
 
+        if name in ("y", "fairlead_y", "anchor_y") and is_on_both_sides(raw):
+            raise self.given.refusal(line, place, "is on both sides. Give each side its own row")
         unit = self._unit(line, column)
         if column.unit == "t·m" and unit and unit_factor(unit, _AREA_MOMENT) and not is_empty:
             return self._moment_of_liquid(line, column, unit)

@@ -13,6 +13,7 @@ _MATERIALS = {"chain": r"chain|studl(?:ess|ink)", "polyester": "polyester", "nyl
 # y is positive to port, and x forward.
 _SIDES = {1: "p|ps|port", -1: "s|sb|stb|stbd|starboard", 0: "c|cl|centre|center"}
 _ENDS = {1: "f|fwd|fore|forward", -1: "a|aft"}
+_BOTH_SIDES = re.compile(r"(?:±|\+/?-).*|\d[\d.,]* ?(?:m|mm|ft)? ?[ps][a-z]* ?[+/&] ?[ps][a-z]*", re.I)
 _WITH_A_WORD = re.compile(r"\s*(\d[\d.,]*\s*(?:m|mm|ft)??)\s*([a-z]+)\.?\s*", re.I)
 
 
@@ -25,6 +26,11 @@ def side_in(cell: Any) -> int | None:
     is_both = re.search(r"[+/&]", str(cell))
     side: int | None = None if is_both else _meaning(_SIDES, cell)
     return side
+
+
+def is_on_both_sides(cell: Any) -> bool:
+    """Say whether a place is one to port and to starboard at once, such as "20 P/S" or "±20"."""
+    return isinstance(cell, str) and _BOTH_SIDES.fullmatch(cell.strip()) is not None
 
 
 def material_in(cell: Any) -> str | None:
