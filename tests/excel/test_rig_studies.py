@@ -54,3 +54,17 @@ def test_they_serve_the_hull_that_design_found(plain_rig, cli):
     price = next(row for row in xlsemi.optimize(plain_rig).rows["prices"] if row["name"] == "topside_weight")
     shown_price = next(row[4] for row in block(plain_rig, "prices_table") if row[1] == "topside_weight")
     assert shown_price == pytest.approx(price["per_unit_up"])
+
+
+def test_a_hull_from_a_front_of_the_rig_is_still_the_rig(plain_rig, cli):
+    vents = [{"name": f"Vent {x} {y}", "x": x, "y": y, "z": 38} for x in (-36, 36) for y in (-36, 36)]
+    objectives = {"minimize": "hull_weight", "maximize": "area_ratio_worst_survival"}
+    front = xlsemi.pareto(plain_rig, model="rig", **objectives, **QUICK, openings=vents, output=plain_rig).rows["front"]
+    for row in (front[-1], front[0]):
+        type_into(plain_rig, {"pareto_design": row["design"]})
+        assert cli("press", "send_front", plain_rig, "--output", plain_rig).status == 0
+        assert "The verdict is incomplete" in cli("report", plain_rig, "--set=weight_margin=0").out
+        checked = xlsemi.check(plain_rig)
+        assert checked["verdict"] == "incomplete"
+        for name in objectives.values():
+            assert checked[name] == pytest.approx(row[name], rel=1e-3)

@@ -1,5 +1,6 @@
 """Run and Send to Hull, on the Trade-off sheet."""
 
+from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from xlsemi.core.declaring.quantity import Quantity, as_text, choice
 from xlsemi.core.errors import InputError, located
 from xlsemi.core.reading.values import Entry, is_blank, paired_entries, read_value
 from xlsemi.core.result import Result, Row
+from xlsemi.excel.actions.recorder import recorder_of
 from xlsemi.excel.actions.transfer import send
 from xlsemi.models import FRONT_MODEL, MODEL_NAMES, load_model
 from xlsemi.report.sweep_table import heading
@@ -95,7 +97,11 @@ def record_front(sheet: ModelSheet, study: TradeOff, result: Result, writes_set_
     texts = [f"{title(name)} against {title(objectives[0])}" for name in objectives[1:]]
     book.fill(captions, [[text] for text in [*texts, *["No further objective"] * captions.height][: captions.height]])
     book.put(book.area("pareto_message"), " ".join([result.message, *result.warnings]))
-    RunState(book, "pareto").record(watched_by(sheet, but=study.bounds) | Watched(cells.by_area()))
+    _mark_as_current(sheet, study.bounds, cells)
+
+
+def _mark_as_current(sheet: ModelSheet, varied: Iterable[str], set_up: Cells) -> None:
+    RunState(sheet.book, "pareto").record(watched_by(sheet, but=varied) | Watched(set_up.by_area()))
 
 
 def _chart_rows(front: list[Row], published: list[Row], objectives: list[str]) -> list[list[Any]]:
@@ -121,6 +127,16 @@ def press_send(book: Book) -> None:
         raise InputError(f"{located(CHOSEN.name, entry.where)} must be the number of a design, 1 to {len(rows)}.")
     (names,) = book.read(book.area(FREE_NAMES))
     design = {name: cell for name, cell in zip(names, row[2:], strict=False) if name}
-    brief = brief_of(sheet).with_inputs(design, "the front")
     note = f"From Trade-off, design {as_text(row[0])} of {sheet.model.name}"
-    send(sheet, from_design(brief, note), "pareto_message", "pareto")
+    if sheet.model.checking:
+        _adopt(sheet, design, note)
+    else:
+        send(sheet, from_design(brief_of(sheet).with_inputs(design, "the front"), note), "pareto_message", "pareto")
+
+
+def _adopt(sheet: ModelSheet, design: dict[str, Any], note: str) -> None:
+    """Make a design of the rig's own front the rig's hull, as Design does."""
+    book, name = sheet.book, recorder_of(sheet).adopt_hull(design, f"{note}.")
+    _mark_as_current(sheet, design, _set_up(book))  # the openings now follow the deck, as they did in the search
+    book.put(book.area("pareto_message"), f"The hull is now on the sheet {name}. {note}. Press Check for its verdict.")
+    book.commit()

@@ -3,13 +3,12 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from xlsemi.core.declaring.front_ends import Button, Command, OwnHull, Sheet, Transfer
+from xlsemi.core.declaring.front_ends import Button, Command, Sheet
 from xlsemi.core.declaring.model import Checking, Goal, Model
 from xlsemi.core.scope import Scope
 from xlsemi.models.damage.quantities import implied_defaults
 from xlsemi.models.gallala.quantities import ON_COLUMNS
 from xlsemi.models.hull.layouts import layout_of
-from xlsemi.models.hull.quantities import HULL_INPUTS
 from xlsemi.models.rig.assumptions import assumed_in_words, origin_rows
 from xlsemi.models.rig.checks import CHECKS
 from xlsemi.models.rig.freed import further_variables, remedies, steps_of_variables, tied_variables
@@ -48,12 +47,6 @@ def _drawing(m: Scope) -> "Drawing":
 
     state = loading_named(m, STORM).afloat
     return draw(state.hull, state.upright, state.kg)
-
-
-def _as_hull(values: Mapping[str, Any], variant: str) -> Transfer:
-    inputs = {**values, **_detail(Scope(dict(values)), STORM)}
-    shared = (q.name for q in HULL_INPUTS if q.kind != "table" and not q.in_basis and "gyradius" not in q.name)
-    return Transfer({name: inputs[name] for name in shared}, ", in survival.", condition=STORM)
 
 
 def _repaired(values: Mapping[str, Any]) -> dict[str, float]:
@@ -134,7 +127,6 @@ MODEL: Model = Model(
         remedies,
         FIRST_HINTS,
     ),
-    hull=OwnHull(_as_hull),
     drawing=_drawing,
     command=Command("check", "Check a rig in every condition, and give one verdict.", uses_panels=True),
     sheet=Sheet(

@@ -1,5 +1,6 @@
 """Design, Check and Undo, on the Design sheet."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from xlsemi.books.book import Book
@@ -42,7 +43,7 @@ class RigRecorder(Recorder):
             history.log_run(book, "Design", brief, result, _UNCHANGED)
             book.commit()
             return
-        self.adopt(brief, result)
+        self._adopt(brief, result.inputs, {x: result[x] for x in (*MODEL.variables, *brief.further_variables)})
         self.results(brief, result)
         note = f"From Design: {result['steel_weight']:,.0f} t of steel."
         transfer.record_origin(book, MODEL.name, note, watched_by(self.sheet))
@@ -51,13 +52,13 @@ class RigRecorder(Recorder):
         margins.follow(book, MODEL)
         self._finish("Design", brief, result)
 
-    def adopt(self, brief: Brief, result: Result) -> None:
-        """Stage a design's dimensions, and the tables that have moved with them."""
-        moved = {name: x for name, x in result.inputs.items() if name in self.sheet.tables and x != brief.values[name]}
+    def _adopt(self, brief: Brief, inputs: Mapping[str, Any], design: Mapping[str, Any]) -> None:
+        """Stage a design's variables, and those tables of its `inputs` that have moved with them."""
+        moved = {name: x for name, x in inputs.items() if name in self.sheet.tables and x != brief.values[name]}
         self.sheet.write(moved)
         idle = unused_variables(brief.values)
         variables = (*MODEL.variables, *brief.further_variables)
-        self._take_over_the_hull(brief, {name: result[name] for name in variables if name not in idle})
+        self._take_over_the_hull(brief, {x: design[x] for x in variables if x in design and x not in idle})
 
     def _finish(self, action: str, brief: Brief, result: Result) -> None:
         history.log_run(self.book, action, brief, result, _UNCHANGED)
@@ -106,8 +107,7 @@ class RigRecorder(Recorder):
         from xlsemi.studies.design import prepared
 
         brief = brief_of(self.sheet)
-        inputs = prepared(brief).with_values(design).values
-        self.adopt(brief, Result(MODEL.name, MODEL.method, "ok", "", {}, inputs, {}))
+        self._adopt(brief, prepared(brief).with_values(design).values, design)
         transfer.record_origin(self.book, MODEL.name, f"{origin} Press Check for its verdict.", watched_by(self.sheet))
         return self.sheet.homes[HULL_MODEL].sheet
 
