@@ -21,7 +21,7 @@ from xlsemi.studies.solver.optimality import ActiveSet
 _EXACTLY = 1e-6
 _BINDS = 2e-4  # a scaled margin under this is zero
 _ROOM_PAST_BOUNDS = 1.5
-_ROUNDING = 1e-9  # a slope under this is rounding error
+_ROUNDING = 1e-11  # a change under this is rounding error
 
 
 def with_soft_bounds(task: Task, share: float) -> Task:
@@ -88,7 +88,7 @@ def _slopes_past_jumps(task: Task, optimum: Trial, names: list[str], keys: list[
     A sketch may jump right at a typed value: a round peak period is one of the scan's own, and any other adds a sea.
     """
     slopes = _slopes_by(task, optimum, names, keys, STEP)
-    acts = (np.abs(slopes) > _ROUNDING).any(axis=0) & np.isfinite(slopes).all(axis=0)
+    acts = slopes.any(axis=0) & np.isfinite(slopes).all(axis=0)
     if acting := np.flatnonzero(acts).tolist():
         over_two = _slopes_by(task, optimum, [names[place] for place in acting], keys, 2 * STEP)
         slopes[:, acting] = 2 * over_two - slopes[:, acting]
@@ -106,4 +106,6 @@ def _slopes_by(task: Task, optimum: Trial, names: list[str], keys: list[Hashable
         trials = task.trials(list(map(changes, points)), keys)
         return np.array([[x.cost, *(x.margins.get(key, np.nan) for key in keys)] for x in trials])
 
-    return differences(figures, values, step * np.maximum(np.abs(values), 1.0))[1]
+    steps = step * np.maximum(np.abs(values), 1.0)
+    _, slopes = differences(figures, values, steps)
+    return np.where(np.abs(slopes * steps) < _ROUNDING, 0.0, slopes)
