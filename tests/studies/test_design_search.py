@@ -83,6 +83,15 @@ def test_dimensions_are_whole_steps_and_the_rounded_hull_passes(free, step):
     assert free["hull_weight"] < result["hull_weight"] < (1 + step / 5) * free["hull_weight"]
 
 
+@pytest.mark.parametrize("limit", ["air_gap_min_survival", "deck_height_min"])
+def test_a_hull_in_whole_steps_may_rest_exactly_on_a_limit(limit):
+    """Only the highest pontoons and columns that the bounds allow bring the deck to 38 m."""
+    highest = {"pontoon_height_max": 9, "column_height_max": 29, "draft_survival": 17}
+    least = {"air_gap_min_survival": 38 - 17, "deck_height_min": 38}[limit]
+    result = xlsemi.design(SMALL | highest | {limit: least}, dimension_step=0.5, starts=1)
+    assert (result.status, result["deck_height"], result["verdict"]) == ("optimal", 38, "incomplete")
+
+
 def test_square_columns(free):
     result = xlsemi.design(SMALL, square_columns="yes", dimension_step=0.25, starts=1)
     assert result["column_length"] == result["column_breadth"] != free["column_breadth"]

@@ -26,6 +26,8 @@ class Limit:
     """If empty, that of the model's quantity `value`. A limit that one of the rig's checks judges must state it."""
     from_waves: bool = False
     """Whether the figure comes from the waves, so that the strip method's is only an estimate."""
+    is_geometric: bool = False
+    """Whether the dimensions and the drafts alone give the figure, so that round ones can rest exactly on the bound."""
     must_exist: bool = False
     """Whether having no figure breaks the limit in a verdict too, as for a wind that is never balanced."""
     verdict_label: str = ""

@@ -34,6 +34,7 @@ from xlsemi.models.stability.placing import from_the_deck
 _LIGHTEST_PLATING = 0.1  # t/m², assumed: 10 mm plate with its stiffeners
 _LIMITED = {f"{q.name}_{end}": (q, sense) for q in OUTPUTS for end, sense in ENDS.items()}
 _IN_WAVES = {"heave_period", *(q.name for check in CHECKS if check.needs_panels for q in check.outputs)}
+_GEOMETRIC = {"deck_area", "deck_height", "air_gap"}
 _DECLARED = {quantity.name for quantity in ALL_INPUTS}
 
 
@@ -106,6 +107,7 @@ def _extra_limits(m: Scope, rig: Rig) -> Iterator[Finding]:
             loadings = (each for each in rig.loadings if quantity.condition in ("", each.name))
             doubt = next(filter(None, (each.waves.doubt for each in loadings if each.condition.is_on_station)), "")
         limit = Limit(name, quantity.title, quantity.name, sense, name, unit=quantity.unit, from_waves=in_waves)
+        limit = replace(limit, is_geometric=quantity.stem in _GEOMETRIC)
         is_a_bound = quantity.name in further_variables(m.values)  # which a search keeps to anyway
         yield Finding(
             Part("", EXTRA, None), limit, value, m.values[name], eased_by=name, unchecked=doubt, steers=not is_a_bound

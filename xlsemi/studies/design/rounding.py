@@ -12,11 +12,12 @@ from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.on_slopes import best_on_watched_cases
 from xlsemi.studies.design.space import Space
 from xlsemi.studies.design.tangent import Tangent
-from xlsemi.studies.design.task import Task
+from xlsemi.studies.design.task import NEARLY_MET, Task
 
 _DECIMALS = 4
 _WIDTHS = (1.5, 3, 6, 12, 24)  # how many steps a dimension may move, in each try
 _MOST_CANDIDATES = 12
+_LEEWAY = 1e-3  # about a millimetre
 _OTHERS_MOVE = 0.05  # the share by which a variable that is not rounded may follow
 
 
@@ -71,7 +72,7 @@ def _in_steps(task: Task, trial: Trial, steps: dict[str, float]) -> Trial:
         task.watch.last_slopes.clear()  # a step may reach a limit that a small move cannot
         tangent = Tangent.at(task, task.trial(trial.design))
         for width in _WIDTHS:
-            margins = tangent.margins_of(tangent.trial)
+            margins = _with_leeway(tangent)
             for _ in range(_MOST_CANDIDATES):
                 if (found := _best_counts(task.space, tangent, margins, steps, width)) is None:
                     break
@@ -83,15 +84,21 @@ def _in_steps(task: Task, trial: Trial, steps: dict[str, float]) -> Trial:
                 if candidate.passes:
                     return candidate
                 actual = tangent.margins_of(candidate)
-                if not (actual < 0).any():  # a case that had no slopes yet
+                is_broken = actual * tangent.scales < -NEARLY_MET
+                if not is_broken.any():  # a case that had no slopes yet
                     tangent = Tangent.at(task, task.trial(trial.design))
-                    margins = tangent.margins_of(tangent.trial)
+                    margins = _with_leeway(tangent)
                     continue
-                margins = np.where(actual < 0, margins + actual - expected - 1e-6, margins)
+                margins = np.where(is_broken, margins + actual - expected - 1e-6, margins)
     counts = {
         x: np.clip(round(trial.design[x] / step), *_counts_within(task.space, x, step)) for x, step in steps.items()
     }
     return _with_others_set(task, trial.design | {x: _times(counts[x], steps[x]) for x in steps}, steps)
+
+
+def _with_leeway(tangent: Tangent) -> Array:
+    """Return the margins with a little added, lest the slopes' error rule out a hull that rests exactly on a limit."""
+    return tangent.margins_of(tangent.trial) + _LEEWAY / tangent.scales
 
 
 def _times(count: float, step: float) -> float:

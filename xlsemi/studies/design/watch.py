@@ -10,6 +10,7 @@ from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key, Part
 from xlsemi.core.declaring.model import binding_tolerance
 from xlsemi.core.scope import Progress, no_progress
 from xlsemi.core.second_core import SecondCore
+from xlsemi.models.rig.freed import designs_drafts, steps_of_variables
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import Inspection, inspect, room, with_gain
@@ -63,6 +64,7 @@ class Watch:
         """`sign` is -1 to make the objective greatest."""
         self.brief, self.objective, self.sign = brief, objective, sign
         self.outputs = frozenset({objective, *(limit.value for limit in brief.extra_limits)})
+        self._has_round_geometry = bool(steps_of_variables(brief.values)) and not designs_drafts(brief.values)
         self.watched: dict[Key, Finding] = {}
         self.corrections: dict[Key, Correction] = {}
         self.slopes_taken_at: Design | None = None
@@ -215,7 +217,8 @@ class Watch:
     def _spare(self, finding: Finding, values: Mapping[str, float]) -> float:
         """Return a corrected margin, less its reserves. One is a tolerance, so that the hull passes when rounded."""
         tolerance = binding_tolerance(finding.limit.unit)
-        for_rounding = 0.0 if math.isclose(finding.tolerance, tolerance) else tolerance
+        is_exact = finding.limit.is_geometric and self._has_round_geometry
+        for_rounding = 0.0 if is_exact or math.isclose(finding.tolerance, tolerance) else tolerance
         reserve = for_rounding + _unsettled(finding)
         reserve += self.reserves.get(finding.key, 0.0) + self._cushions.get(finding.key, 0.0)
         spare = (finding.margin or 0.0) + self._gain(finding, values) - reserve

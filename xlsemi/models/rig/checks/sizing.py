@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 
 _GM_T = Limit("gm_t_min", "GM transverse", "gm_t", ">=", "gm_t_min", unit="m")
 _GM_L = Limit("gm_l_min", "GM longitudinal", "gm_l", ">=", "gm_l_min", unit="m")
-_AIR_GAP = Limit("air_gap_min", "Air gap in still water", "air_gap", ">=", "air_gap_min", unit="m")
+_AIR_GAP = Limit("air_gap_min", "Air gap in still water", "air_gap", ">=", "air_gap_min", unit="m", is_geometric=True)
 _HEAVE_PERIOD = Limit(
     "heave_period_min",
     "Heave period",
@@ -35,7 +35,13 @@ _HEAVE_PERIOD = Limit(
     must_exist=True,
 )
 _NOT_AWASH = Limit(
-    "transit_freeboard", "Pontoons' top clear of the waterline", "top_clear", ">=", "transit_freeboard", unit="m"
+    "transit_freeboard",
+    "Pontoons' top clear of the waterline",
+    "top_clear",
+    ">=",
+    "transit_freeboard",
+    unit="m",
+    is_geometric=True,
 )
 _UNITS = {"deck_area": "m²", "pontoon_ratio": "-"}
 _ROUNDED_DIAMETER = 0.005  # the share by which rounding a chain's diameter may move its weight and strength
