@@ -69,7 +69,7 @@ def test_design_names_each_bound_in_its_message_on_its_sheet_and_in_the_report(p
     wider = xlsemi.design(QUICK, pontoon_spacing_max=72.5)
     assert saving == pytest.approx(2 * (result["objective"] - wider["objective"]), rel=0.1)
 
-    named = f"pontoon_spacing_max, 72 m (a metre more would save {saving:,.0f} t)"
+    named = f"pontoon_spacing_max, 72 m (raising it saves {saving:,.0f} t a metre at first)"
     assert named in result.message and "span and subdivision cost nothing; set steel_from" in result.message
     assert ["Pontoon spacing, maximum", None, 72, pytest.approx(saving), "t"] in rows_of(plain_rig, "rig_bounds")
     cli("report", plain_rig, "--output", tmp_path / "rig.html")
@@ -80,7 +80,7 @@ def test_design_names_each_bound_in_its_message_on_its_sheet_and_in_the_report(p
     xlsemi.check(plain_rig, topside_weight=6900, output=plain_rig)
     cli("report", plain_rig, "--output", tmp_path / "lighter.html")
     page = (tmp_path / "lighter.html").read_text(encoding="utf-8")
-    assert "pontoon_spacing_max, 72 m" in page and "would save" not in page
+    assert "pontoon_spacing_max, 72 m" in page and "it saves" not in page
 
 
 @pytest.mark.job

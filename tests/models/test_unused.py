@@ -132,12 +132,26 @@ def test_an_input_is_named_where_it_is_idle_and_counts_where_it_is_not(name, whe
 
 
 def test_one_warning_names_the_changed_inputs_that_would_surprise():
-    inputs = {"checks": "motions", "method": "strip", "spectrum": "bretschneider", "link_breadth": 5, "top_tension": 1}
+    inputs = {"checks": "motions", "method": "strip", "spectrum": "bretschneider", "link_breadth": 5, "gm_min": 2}
     assert not any(text.startswith("Not used") for text in xlsemi.check(inputs).warnings)
     assert (
         "Not used by this verdict: brace_buoyancy (only braces with a shape are buoyant); "
         "gamma (the spectrum is not JONSWAP)."
     ) in xlsemi.check(inputs | {"gamma": 2, "brace_buoyancy": "submerged"}).warnings
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        ({"offset_peak_max": 5}, "the rig has no lines"),
+        ({"pretension": 3000}, "the rig has no lines"),
+        ({"stroke_target": 0.1}, "the rig has no risers"),
+        ({"top_tension": 900}, "the rig has no risers"),
+        ({"static_pitch_max": 3}, "there is no turbine's thrust"),
+    ],
+)
+def test_a_limit_on_what_the_rig_lacks_is_not_passed_in_silence(change, reason):
+    assert MODEL.cautions(values_of(change)) == [f"Not used by this verdict: {next(iter(change))} ({reason})."]
 
 
 def test_a_default_that_the_layout_implies_is_not_the_users_change():

@@ -92,6 +92,22 @@ def test_a_hull_in_whole_steps_may_rest_exactly_on_a_limit(limit):
     assert (result.status, result["deck_height"], result["verdict"]) == ("optimal", 38, "incomplete")
 
 
+def test_a_bound_binds_though_no_whole_step_lies_on_it():
+    brief = SMALL | {"dimension_step": 1, "pontoon_length_min": 99.5}
+    result = xlsemi.design(brief, starts=1)
+    (row,) = (row for row in result.rows["bounds"] if row["name"] == "pontoon_length_min")
+    assert result["pontoon_length"] > row["value"] == 99.5 and row["saving"] > 0
+    assert xlsemi.design(brief, pontoon_length_min=87, starts=1)["hull_weight"] < result["hull_weight"]
+
+
+def test_the_advice_on_a_rounded_dimension_is_a_whole_step():
+    brief = SMALL | {"dimension_step": 0.5, "pontoon_height_max": 9, "air_gap_min_survival": 21.2}
+    refused = xlsemi.design(brief, column_height_max=28, starts=1)
+    needed = next(row["needed_alone"] for row in refused.rows["conflicts"] if row["name"] == "column_height_max")
+    assert needed == 29.5  # the first step over 17 + 21.2 - 9
+    assert xlsemi.design(brief, column_height_max=needed, starts=1).status == "optimal"
+
+
 def test_square_columns(free):
     result = xlsemi.design(SMALL, square_columns="yes", dimension_step=0.25, starts=1)
     assert result["column_length"] == result["column_breadth"] != free["column_breadth"]

@@ -82,7 +82,7 @@ def test_an_interrupted_sweep_resumes(serial, monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         run_sweep(interrupt)
     computed, outcome = [], sweeping._outcome
-    monkeypatch.setattr(sweeping, "_outcome", lambda *given: computed.append(1) or outcome(*given))
+    monkeypatch.setattr(sweeping, "_outcome", lambda *given, **named: computed.append(1) or outcome(*given, **named))
     assert run_sweep() == serial and len(computed) == len(serial) - 40
     assert run_sweep() == serial and len(computed) == 2 * len(serial) - 40  # a finished study keeps nothing
 
@@ -91,7 +91,9 @@ def test_an_interrupted_sweep_resumes(serial, monkeypatch):
 def test_one_failed_case_does_not_lose_the_rest(monkeypatch, model, name):
     outcome = sweeping._outcome
     monkeypatch.setattr(
-        sweeping, "_outcome", lambda brief, *more: 1 / (brief.values[name] - 17) and outcome(brief, *more)
+        sweeping,
+        "_outcome",
+        lambda brief, *more, **named: 1 / (brief.values[name] - 17) and outcome(brief, *more, **named),
     )
     rows = run_sweep(model=model, vary=(name, "16.5,17,17.5"))
     assert [row["status"] == "failed" for row in rows] == [False, True, False]

@@ -93,6 +93,12 @@ def test_roll_and_pitch_off_station_take_the_limit_of_transit():
         assert [worst(result, limit, name)["limit"] for name in ("Waiting", "Moored")] == [7, 21]
 
 
+@pytest.mark.parametrize(("hs_operational", "condition"), [(3, "survival"), (16, "operational")])
+def test_a_limit_on_the_greatest_heave_names_the_condition(hs_operational, condition):
+    result = xlsemi.check(STOUT | BY_STRIPS, checks="motions", hs=8, hs_operational=hs_operational, heave_mpm_max=0.1)
+    assert worst(result, "heave_mpm_max")["case"] == f"in {condition}"
+
+
 def test_an_inclination_past_the_linear_range_is_not_given_as_a_figure():
     tender = xlsemi.check(BY_STRIPS, checks="air_gap", topside_vcg=12.4)  # its GM is 0.03 m
     stiff = xlsemi.check(STOUT | BY_STRIPS, checks="air_gap")

@@ -17,6 +17,7 @@ from xlsemi.studies.margins import Holding, growth, holding
 SAMPLES = 200_000
 WORST_CASE_SPREADS = 2.0
 ALL_LIMITS = "all limits"
+_ESTIMATES = "Figures in waves at other loads are estimates. To confirm a margin, type that load and check the rig."
 
 
 @dataclass(frozen=True)
@@ -98,6 +99,8 @@ def margins(brief: Brief, spreads: Sequence[Entry] = (), worst: Sequence[Entry] 
     hull = holding(brief)
     tables: dict[str, list[Row]] = {"margins": growth(brief, hull), "not_to_exceed": hull.not_to_exceed()}
     message, warnings = held.message, list(held.warnings)
+    if brief.model.checking:
+        warnings.append(_ESTIMATES)
     design = None
     if uncertain.worst:
         design, caution = _worst_case_hull(brief, uncertain.worst)

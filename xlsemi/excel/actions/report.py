@@ -108,7 +108,7 @@ def _of_design(book: Book, name: str) -> list[list[Any]]:
 
 
 def _savings(book: Book) -> dict[str, float]:
-    """Return what Design found that a metre more would save, by the label of each bound."""
+    """Return what Design found that each bound saves as it gives way, by its label."""
     return {as_text(row[0]): row[3] for row in _of_design(book, f"{RIG_MODEL}_bounds") if isinstance(row[3], float)}
 
 

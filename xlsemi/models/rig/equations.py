@@ -35,6 +35,7 @@ _LIGHTEST_PLATING = 0.1  # t/m², assumed: 10 mm plate with its stiffeners
 _LIMITED = {f"{q.name}_{end}": (q, sense) for q in OUTPUTS for end, sense in ENDS.items()}
 _IN_WAVES = {"heave_period", *(q.name for check in CHECKS if check.needs_panels for q in check.outputs)}
 _GEOMETRIC = {"deck_area", "deck_height", "air_gap"}
+_WORST_OF_ALL = {quantity.name for check in CHECKS for quantity in check.worst_of_all}
 _DECLARED = {quantity.name for quantity in ALL_INPUTS}
 
 
@@ -109,9 +110,15 @@ def _extra_limits(m: Scope, rig: Rig) -> Iterator[Finding]:
         limit = Limit(name, quantity.title, quantity.name, sense, name, unit=quantity.unit, from_waves=in_waves)
         limit = replace(limit, is_geometric=quantity.stem in _GEOMETRIC)
         is_a_bound = quantity.name in further_variables(m.values)  # which a search keeps to anyway
-        yield Finding(
-            Part("", EXTRA, None), limit, value, m.values[name], eased_by=name, unchecked=doubt, steers=not is_a_bound
-        )
+        where = _worst_condition(rig, quantity.name, value)
+        yield Finding(Part("", EXTRA, None), limit, value, m.values[name], name, where, doubt, steers=not is_a_bound)
+
+
+def _worst_condition(rig: Rig, name: str, value: float | None) -> str:
+    """Return in words the condition that gives an output, if that is the worst of all conditions."""
+    if value is None or name not in _WORST_OF_ALL:
+        return ""
+    return next((f"in {each.name}" for each in rig.loadings if each.outputs.get(name) == value), "")
 
 
 def _verdicts(rig: Rig, findings: list[Finding]) -> list[Row]:

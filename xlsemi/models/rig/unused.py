@@ -41,7 +41,7 @@ class Idle(NamedTuple):
 
     reason: str
     is_plain: bool
-    """Whether a user would expect it: the input is Design's, or is of a layout or a check that is not in use."""
+    """Whether a user would expect it: the input is Design's, or is of another layout or a check that is left out."""
 
 
 Rules = Iterator[tuple[Iterable[str], Idle]]
@@ -237,7 +237,8 @@ def _of_checks(values: Values) -> Rules:
         still_act |= {*_group("Subdivision"), "compartments"} - {"permeability"}
     for check in CHECKS:
         if check.name in idle:
-            yield {quantity.name for quantity in check.inputs} - still_act, Idle(idle[check.name], True)
+            is_left_out = not check.why_idle(values)
+            yield {quantity.name for quantity in check.inputs} - still_act, Idle(idle[check.name], is_left_out)
     if _has_further_checks(values):
         return
     for names, readers in _READERS.items():
@@ -305,7 +306,7 @@ def _of_damage(values: Values) -> Rules:
 def _of_lines(values: Values) -> Rules:
     """Yield the inputs of lines that the rig does not have, or that a table replaces."""
     if not _is_moored(values):
-        yield [*_OF_THE_LINES, "slow_damping"], Idle("there are no lines", True)
+        yield [*_OF_THE_LINES, "slow_damping"], Idle("the rig has no lines", False)
     if values["lines"]:
         yield _OF_A_SPREAD, Idle("the table lines replaces the spread", False)
     elif values["line_count"] == len(layout_of(values).corners):
@@ -325,7 +326,7 @@ def _of_lines(values: Values) -> Rules:
 def _of_risers(values: Values) -> Rules:
     """Yield the inputs of risers that the rig does not have, and of the tensioners and dampers that are not chosen."""
     if not values["risers"]:
-        yield _OF_THE_RISERS_PULL, Idle("there are no risers", True)
+        yield _OF_THE_RISERS_PULL, Idle("the rig has no risers", False)
     if values["method"] == "strip":
         riser = next(check for check in CHECKS if check.name == "riser")
         in_storms = {quantity.name for quantity in riser.inputs} - {"risers", *_OF_THE_RISERS_PULL, *_RISER_LIMITS}

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from xlsemi.core.brief import Brief
+from xlsemi.core.declaring.model import ENDS
+from xlsemi.core.result import Row
 from xlsemi.core.scope import Context, Progress, Scope, no_progress
 from xlsemi.report.contents import Report, Section
 from xlsemi.report.figures import drawing_of
@@ -34,14 +36,14 @@ def make_report(
 ) -> Report:
     """Check a rig, and return its report.
 
-    `studies` are sections from the workbook, such as its sensitivities. `savings` are what Design found that a metre
-    more would save, by the label of each bound.
+    `studies` are sections from the workbook, such as its sensitivities. `savings` are what Design found that each
+    bound saves as it gives way, by its label.
     """
     brief.check()
     context = Context(brief.origins, progress)
     values = brief.run(context=context)
     result, rig, findings = result_of(brief, values, context), context.state["rig"], context.findings
-    bounds = [row | {"saving": (savings or {}).get(row["label"])} for row in bounds_that_bind(brief, brief.values)]
+    bounds = _bounds(brief, savings or {})
     allowances = topside_allowances(brief, Inspection(brief.values, values, context))
     sections = [
         summary.first_page(result, rig, findings, allowances, bounds),
@@ -60,3 +62,10 @@ def make_report(
     ]
     title = "Concept design of a semi-submersible hull"
     return Report(title, heading, sections, drawing_of(brief), list(result.warnings))
+
+
+def _bounds(brief: Brief, savings: Mapping[str, float]) -> list[Row]:
+    """Return the bounds that the hull lies on or that Design has named, each with its saving if that is known."""
+    names = (f"{variable}_{end}" for variable in brief.bounds() for end in ENDS)
+    named = [name for name in names if brief.quantity(name).label in savings]
+    return [row | {"saving": savings.get(row["label"])} for row in bounds_that_bind(brief, brief.values, (), named)]

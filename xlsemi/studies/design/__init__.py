@@ -27,6 +27,7 @@ from xlsemi.studies.solver.conflicts import describe
 
 STARTS = 3
 _FAR_FROM_OPTIMUM = 0.02
+_FINER_STEP = "Try a smaller dimension_step."
 _BY_STRIPS = "The figures in waves are estimates by the strip method, so a larger or a smaller move may be needed."
 
 
@@ -80,7 +81,8 @@ def _explained(search: Search, found: Design, published: list[Brief], seed: int)
     held = limits_that_bind(search.task, optimum)
     priced = prices_at(search.task, optimum) if optimum.passes else []
     rows = drivers(search, found, held, reference)
-    bounds = bounds_that_bind(brief, found, priced)
+    holding = [row["name"] for row in bounds_that_bind(brief, optimum.design)] if optimum.passes else []
+    bounds = bounds_that_bind(brief, found, priced, holding)
     tables = {"drivers": rows, "bounds": bounds, "prices": priced, "search": [_search_row(search) | {"seed": seed}]}
     sentences = [_summary(brief, result, rows, reference is not None), bounds_in_words(bounds, brief.goal.unit)]
     sentences += notes_on_density(brief.values)
@@ -142,8 +144,9 @@ def why_none(search: Search, one_at_a_time: bool = True) -> tuple[list[Row], str
         return rows, f"{words} {_BY_STRIPS}" if is_estimate else words
     if search.checked:
         broken = " ".join(finding.in_words() for finding in governing(search.checked.broken)[:3])
-        return [], f"No design was found that passes the full check. The last one tried: {broken}"
-    advice = "Try a smaller dimension_step." if search.steps else "The search did not settle: try another seed."
+        advice = f" {_FINER_STEP}" if search.steps else ""
+        return [], f"No design was found that passes the full check. The last one tried: {broken}{advice}"
+    advice = _FINER_STEP if search.steps else "The search did not settle: try another seed."
     return [], f"No design was found, though no limits are in conflict. {advice}"
 
 

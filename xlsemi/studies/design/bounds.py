@@ -1,24 +1,31 @@
 """The bounds that a design lies on. There the user's bound has set the hull, and no check has."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.declaring.model import ENDS
 from xlsemi.core.result import Row
 
 _ON_THE_BOUND = 2e-4  # as a share of it
+_SHORT_OF_IT, _STEPS_SHORT = 0.02, 3  # how far from a bound that holds the optimum a design may end
 
 
-def bounds_that_bind(brief: Brief, design: Mapping[str, float], prices: Sequence[Row] = ()) -> list[Row]:
+def bounds_that_bind(
+    brief: Brief, design: Mapping[str, float], prices: Sequence[Row] = (), holding: Collection[str] = ()
+) -> list[Row]:
     """Return a row for each bound that a design lies on, but for a variable that equal bounds hold.
 
-    `saving` is what the objective would gain if the bound gave way by its unit. It is None without its price.
+    It may end a little short of a bound that is `holding` its optimum, as when it is rounded to whole steps.
+    `saving` is what the objective gains for a unit that the bound gives way. It is None without its price.
     """
-    priced, rows = {row["name"]: row for row in prices}, []
+    assert brief.model.checking is not None
+    priced, steps, rows = {row["name"]: row for row in prices}, brief.model.checking.steps(brief.values), []
     for variable, (low, high) in brief.bounds().items():
         for end, bound in zip(ENDS, (low, high), strict=True):
-            if low < high and abs(design[variable] - bound) <= _ON_THE_BOUND * bound:
-                name = f"{variable}_{end}"
+            name, reach = f"{variable}_{end}", _ON_THE_BOUND * bound
+            if name in holding:
+                reach = max(_SHORT_OF_IT * bound, _STEPS_SHORT * steps.get(variable, 0.0))
+            if low < high and abs(design[variable] - bound) <= reach:
                 saving = _saving(priced[name], end) if name in priced else None
                 label, unit = brief.quantity(name).label, brief.quantity(variable).unit
                 rows.append({"name": name, "label": label, "value": bound, "unit": unit, "saving": saving})
@@ -48,6 +55,6 @@ def _in_words(row: Row, unit: str) -> str:
     step, saving = "a metre" if row["unit"] == "m" else f"a {row['unit']}", row["saving"]
     if row["value"] < 1:  # a line's diameter is a tenth of a metre in all
         step, saving = "a millimetre", saving / 1000
-    way = "more" if row["name"].endswith("_max") else "less"
+    way = "raising" if row["name"].endswith("_max") else "lowering"
     decimals = 0 if saving >= 10 else 1
-    return f"{text} ({step} {way} would save {saving:,.{decimals}f} {unit})"
+    return f"{text} ({way} it saves {saving:,.{decimals}f} {unit} {step} at first)"

@@ -1,12 +1,15 @@
 """When no hull passes: which limits and bounds conflict, and how far each must move, by the stand-in."""
 
-from collections.abc import Collection, Hashable
+import math
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from scipy.optimize import linprog
 
 from xlsemi.core.result import Row
+from xlsemi.models.rig.freed import steps_of_variables
 from xlsemi.studies.design.loop import Design, Trial
 from xlsemi.studies.design.on_strips import best_by_strips
 from xlsemi.studies.design.prices import binding, with_soft_bounds
@@ -140,4 +143,15 @@ def conflicts_from(task: Task, start: Design, one_at_a_time: bool = True) -> lis
         tangent = easing.tangent(free, end.design)
         alone |= {name: easing.alone(name, free, tangent) for name in (*names, *easing.loads) if name not in alone}
     names += [name for name in easing.loads if name not in names and alone.get(name) is not None]
-    return [conflict_row(easing.brief, x, end.design[x] if x in moved else None, alone.get(x)) for x in names]
+    together = {name: end.design[name] for name in moved}
+    in_steps = partial(_in_whole_steps, steps_of_variables(given))
+    return [conflict_row(easing.brief, x, in_steps(x, together.get(x)), in_steps(x, alone.get(x))) for x in names]
+
+
+def _in_whole_steps(steps: Mapping[str, float], name: str, needed: float | None) -> float | None:
+    """Return where an input must go. A bound of a rounded dimension must go on to the next whole step."""
+    variable, _, end = name.rpartition("_")
+    if needed is None or variable not in steps:
+        return needed
+    outward = math.ceil if end == "max" else math.floor
+    return steps[variable] * outward(round(needed / steps[variable], 6)) or needed
