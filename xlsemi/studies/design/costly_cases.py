@@ -5,7 +5,9 @@ slope gives warning of that.
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from xlsemi.core.checks import BROKEN
@@ -18,6 +20,7 @@ from xlsemi.studies.design.task import Task
 _COSTLY = 0.01  # as a share of the cost
 _SHARES_OF_THE_MOVE, _SMALLER = (0.5, 0.0), (0.99, 0.96)
 _MOST_CUTS = 2  # of one step's region
+_MOST_EDGES = 3  # that are tried for one cut
 
 
 class _Edge(NamedTuple):
@@ -29,25 +32,39 @@ class _Edge(NamedTuple):
 
 def clear_of_costly_cases(task: Task, start: Design, hoped: Trial, tolerance: float, cuts: int = 0) -> Trial:
     """Return the best hull that passes in every case, going on from a step that passes the cases watched so far."""
-    found, watch = in_every_case(task, start, hoped, tolerance), task.watch
-    if not hoped.passes or (found.passes and found.cost < hoped.cost + _COSTLY) or cuts == _MOST_CUTS:
-        return found
-    if (edge := _edge_of_broken_cases(task, start, hoped.design)) is None:
-        return found
+    best, watch = in_every_case(task, start, hoped, tolerance), task.watch
+    if not hoped.passes or _costs_little(best, hoped) or cuts == _MOST_CUTS:
+        return best
 
-    with_those_cases, (low, high) = watch.lessons(), task.space.ranges[edge.name]
-    clear = (low, edge.value) if edge.value < hoped.design[edge.name] else (edge.value, high)
-    task = replace(task, space=task.space.with_ranges({edge.name: clear}))
-    watch.forget_lost_cases(_at(task, hoped.design, edge))
-    other = clear_of_costly_cases(task, start, best_on_watched_cases(task, start, tolerance), tolerance, cuts + 1)
-    if other.passes and (not found.passes or other.cost < found.cost):
-        return other
-    watch.learn(with_those_cases)
-    return found
+    with_those_cases = lessons_of_the_best = watch.lessons()
+    for edge in islice(_edges_of_broken_cases(task, start, hoped.design), _MOST_EDGES):
+        within = _short_of(task, hoped.design, edge)
+        watch.forget_lost_cases(_at(within, hoped.design, edge))
+        step = best_on_watched_cases(within, start, tolerance)
+        other = clear_of_costly_cases(within, start, step, tolerance, cuts + 1)
+        if other.passes and (not best.passes or other.cost < best.cost):
+            best, lessons_of_the_best = other, watch.lessons()
+        if _costs_little(best, hoped):
+            break
+        watch.learn(with_those_cases)
+    watch.learn(lessons_of_the_best)
+    return best
 
 
-def _edge_of_broken_cases(task: Task, start: Design, end: Design) -> _Edge | None:
-    """Return a value of one dimension at which a step's end would lack the cases that it breaks. None if none is found.
+def _costs_little(found: Trial, hoped: Trial) -> bool:
+    """Say whether a hull passes, and is hardly heavier than the one that was hoped for."""
+    return found.passes and found.cost < hoped.cost + _COSTLY
+
+
+def _short_of(task: Task, end: Design, edge: _Edge) -> Task:
+    """Return the task in which one dimension stays on the other side of an edge than a step's end is."""
+    low, high = task.space.ranges[edge.name]
+    clear = (low, edge.value) if edge.value < end[edge.name] else (edge.value, high)
+    return replace(task, space=task.space.with_ranges({edge.name: clear}))
+
+
+def _edges_of_broken_cases(task: Task, start: Design, end: Design) -> Iterator[_Edge]:
+    """Yield for one dimension after another a value at which a step's end would lack the cases that it breaks.
 
     It is on the way back to the start. If the start has those cases too, it is a little under the end's.
     """
@@ -64,8 +81,12 @@ def _edge_of_broken_cases(task: Task, start: Design, end: Design) -> _Edge | Non
         ]
     else:
         edges = [_Edge(x, factor * end[x]) for factor in _SMALLER for x in names]
-    possible = (edge for edge in edges if cases and space.ranges[edge.name][0] <= edge.value != end[edge.name])
-    return next((edge for edge in possible if not watch.own_cases(_at(task, end, edge), new or cases)), None)
+    done = set()
+    for edge in edges:
+        is_possible = cases and edge.name not in done and space.ranges[edge.name][0] <= edge.value != end[edge.name]
+        if is_possible and not watch.own_cases(_at(task, end, edge), new or cases):
+            done.add(edge.name)
+            yield edge
 
 
 def _at(task: Task, design: Design, edge: _Edge) -> Design:
