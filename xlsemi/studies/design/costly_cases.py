@@ -8,7 +8,6 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import NamedTuple
 
 from xlsemi.core.checks import BROKEN
 from xlsemi.models.rig.quantities import HULL_VARIABLES
@@ -18,16 +17,12 @@ from xlsemi.studies.design.on_strips import in_every_case
 from xlsemi.studies.design.task import Task
 
 _COSTLY = 0.01  # as a share of the cost
-_SHARES_OF_THE_MOVE, _SMALLER = (0.5, 0.0), (0.99, 0.96)
+_SHARES_OF_ONE_MOVE, _SHARES_OF_THE_STEP, _SMALLER = (0.5, 0.0), (0.5, 0.25), (0.99, 0.96)
 _MOST_CUTS = 2  # of one step's region
-_MOST_EDGES = 3  # that are tried for one cut
+_MOST_DIMENSIONS = 3  # that are tried alone for one cut
 
-
-class _Edge(NamedTuple):
-    """A value of one dimension that it must not pass."""
-
-    name: str
-    value: float
+_Cut = dict[str, float]
+"""For some dimensions, the value that each must not pass."""
 
 
 def clear_of_costly_cases(task: Task, start: Design, hoped: Trial, tolerance: float, cuts: int = 0) -> Trial:
@@ -37,9 +32,9 @@ def clear_of_costly_cases(task: Task, start: Design, hoped: Trial, tolerance: fl
         return best
 
     with_those_cases = lessons_of_the_best = watch.lessons()
-    for edge in islice(_edges_of_broken_cases(task, start, hoped.design), _MOST_EDGES):
-        within = _short_of(task, hoped.design, edge)
-        watch.forget_lost_cases(_at(within, hoped.design, edge))
+    for cut in _cuts_clear_of_broken_cases(task, start, hoped.design):
+        within = _short_of(task, hoped.design, cut)
+        watch.forget_lost_cases(task.space.with_followers(hoped.design | cut))
         step = best_on_watched_cases(within, start, tolerance)
         other = clear_of_costly_cases(within, start, step, tolerance, cuts + 1)
         if other.passes and (not best.passes or other.cost < best.cost):
@@ -56,17 +51,19 @@ def _costs_little(found: Trial, hoped: Trial) -> bool:
     return found.passes and found.cost < hoped.cost + _COSTLY
 
 
-def _short_of(task: Task, end: Design, edge: _Edge) -> Task:
-    """Return the task in which one dimension stays on the other side of an edge than a step's end is."""
-    low, high = task.space.ranges[edge.name]
-    clear = (low, edge.value) if edge.value < end[edge.name] else (edge.value, high)
-    return replace(task, space=task.space.with_ranges({edge.name: clear}))
+def _short_of(task: Task, end: Design, cut: _Cut) -> Task:
+    """Return the task whose region lies on the other side of a cut than a step's end."""
+    ranges = {}
+    for name, value in cut.items():
+        low, high = task.space.ranges[name]
+        ranges[name] = (low, value) if value < end[name] else (value, high)
+    return replace(task, space=task.space.with_ranges(ranges))
 
 
-def _edges_of_broken_cases(task: Task, start: Design, end: Design) -> Iterator[_Edge]:
-    """Yield for one dimension after another a value at which a step's end would lack the cases that it breaks.
+def _cuts_clear_of_broken_cases(task: Task, start: Design, end: Design) -> Iterator[_Cut]:
+    """Yield cuts at which a step's end would lack the cases that it breaks: in one dimension, and at last in all.
 
-    It is on the way back to the start. If the start has those cases too, it is a little under the end's.
+    They are on the way back to the start. If the start has those cases too, they are a little under the end.
     """
     watch, space = task.watch, task.space
     broken = (x.part for x in watch.corrected(end) if x.status == BROKEN and not x.limit.from_waves)
@@ -74,20 +71,21 @@ def _edges_of_broken_cases(task: Task, start: Design, end: Design) -> Iterator[_
     own = watch.own_cases(start, cases)
     new = [part for part in cases if part not in own]
     names = [name for name in space.names if name in HULL_VARIABLES]
+
+    def is_clear(cut: _Cut) -> bool:
+        is_possible = all(space.ranges[name][0] <= value != end[name] for name, value in cut.items())
+        return is_possible and not watch.own_cases(space.with_followers(end | cut), new or cases)
+
+    def on_the_way(name: str, share: float) -> float:
+        return start[name] + share * (end[name] - start[name])
+
     if new:
-        longest_first = sorted(names, key=lambda name: -abs(math.log(end[name] / start[name])))
-        edges = [
-            _Edge(x, start[x] + share * (end[x] - start[x])) for x in longest_first for share in _SHARES_OF_THE_MOVE
-        ]
+        names.sort(key=lambda name: -abs(math.log(end[name] / start[name])))
+        each_alone = [[{x: on_the_way(x, share)} for share in _SHARES_OF_ONE_MOVE] for x in names]
     else:
-        edges = [_Edge(x, factor * end[x]) for factor in _SMALLER for x in names]
-    done = set()
-    for edge in edges:
-        is_possible = cases and edge.name not in done and space.ranges[edge.name][0] <= edge.value != end[edge.name]
-        if is_possible and not watch.own_cases(_at(task, end, edge), new or cases):
-            done.add(edge.name)
-            yield edge
-
-
-def _at(task: Task, design: Design, edge: _Edge) -> Design:
-    return task.space.with_followers(design | {edge.name: edge.value})
+        each_alone = [[{x: factor * end[x]} for factor in _SMALLER] for x in names if cases]
+    yield from islice(filter(None, (next(filter(is_clear, cuts), None) for cuts in each_alone)), _MOST_DIMENSIONS)
+    if new:
+        moved = [name for name in names if end[name] != start[name]]
+        together = ({name: on_the_way(name, share) for name in moved} for share in _SHARES_OF_THE_STEP)
+        yield from islice(filter(is_clear, together), 1)
