@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import config
+from numba.core import config, serialize
 from numba.core.caching import FunctionCache
 from threadpoolctl import ThreadpoolController
 
@@ -20,6 +20,11 @@ _Item = TypeVar("_Item")
 _Outcome = TypeVar("_Outcome")
 _THREADS = min(os.cpu_count() or 1, 3)
 _thread_pools = cache(ThreadpoolController)
+
+# To hand back a result, compiled code looks up its type by this function, and crashes if Ctrl+C lands in it.
+# A cache answers without running any Python, so no signal is handled there.
+if _look_up_type := vars(serialize).get("_numba_unpickle"):
+    vars(serialize)["_numba_unpickle"] = cache(_look_up_type)
 
 
 class _Forgiving(FunctionCache):  # type: ignore[misc]
