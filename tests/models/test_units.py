@@ -27,7 +27,7 @@ def test_a_kind_is_its_brief_and_each_figure_has_a_source(kind):
     assert all(row.source for row in unit_rows(kind))
     idle = idle_inputs(by_name.inputs)
     surprising = {row.name for row in unit_rows(kind) if row.name in idle and not idle[row.name].is_plain}
-    assert surprising <= {"line_dynamics"}  # a drilling unit has it ready for any lines that are added
+    assert surprising == {"line_dynamics"}  # each kind comes with no lines, and has it ready for them
 
 
 def test_steel_is_from_the_structure_but_for_wind():

@@ -121,7 +121,9 @@ def compare(options: Namespace) -> Result | int:
     paths, overrides = [options.first, options.second or options.first], paired_entries(options.set, "--set")
     with progress_bar("Steps") as progress:
         result, made = reporting.compare(options.model, paths, overrides, options.output, progress)
-    lines = [*(f"Warning: {x}" for x in result.warnings), *([f"Wrote {options.output}."] if options.output else [])]
+    lines = [f"Warning: {text}" for text in result.warnings]
+    if options.output:
+        lines.append(f"Wrote {options.output}.")
     return result if options.json else _done(options, "\n".join(lines), tables_text(made))
 
 

@@ -41,7 +41,9 @@ def print_result(result: Result, options: Namespace) -> None:
             print(f"\n{name.replace('_', ' ').capitalize()}")
             header = [key for key in shown[0] if key not in _HIDDEN_COLUMNS.get(name, ())]
             units = _units_of_columns(model, result, name, shown)
-            heading = [header, [units.get(key, "") for key in header]] if units.keys() & header else [header]
+            heading = [header]
+            if any(key in units for key in header):
+                heading.append([units.get(key, "") for key in header])
             _print_table([*heading, *([row.get(key) for key in header] for row in shown)])
     print()
     for warning in result.warnings:

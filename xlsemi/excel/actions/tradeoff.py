@@ -136,7 +136,8 @@ def press_send(book: Book) -> None:
 
 def _adopt(sheet: ModelSheet, design: dict[str, Any], note: str) -> None:
     """Make a design of the rig's own front the rig's hull, as Design does."""
-    book, name = sheet.book, recorder_of(sheet).adopt_hull(design, f"{note}.")
+    book = sheet.book
+    name = recorder_of(sheet).adopt_hull(design, f"{note}.")
     _mark_as_current(sheet, design, _set_up(book))  # the openings now follow the deck, as they did in the search
     book.put(book.area("pareto_message"), f"The hull is now on the sheet {name}. {note}. Press Check for its verdict.")
     book.commit()

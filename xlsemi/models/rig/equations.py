@@ -107,11 +107,28 @@ def _extra_limits(m: Scope, rig: Rig) -> Iterator[Finding]:
         if in_waves and not doubt and not rig.focus:
             loadings = (each for each in rig.loadings if quantity.condition in ("", each.name))
             doubt = next(filter(None, (each.waves.doubt for each in loadings if each.condition.is_on_station)), "")
-        limit = Limit(name, quantity.title, quantity.name, sense, name, unit=quantity.unit, from_waves=in_waves)
-        limit = replace(limit, is_geometric=quantity.stem in _GEOMETRIC)
+        limit = Limit(
+            name,
+            quantity.title,
+            quantity.name,
+            sense,
+            name,
+            unit=quantity.unit,
+            from_waves=in_waves,
+            is_geometric=quantity.stem in _GEOMETRIC,
+        )
         is_a_bound = quantity.name in further_variables(m.values)  # which a search keeps to anyway
         where = _worst_condition(rig, quantity.name, value)
-        yield Finding(Part("", EXTRA, None), limit, value, m.values[name], name, where, doubt, steers=not is_a_bound)
+        yield Finding(
+            Part("", EXTRA, None),
+            limit,
+            value,
+            m.values[name],
+            eased_by=name,
+            where=where,
+            unchecked=doubt,
+            steers=not is_a_bound,
+        )
 
 
 def _worst_condition(rig: Rig, name: str, value: float | None) -> str:

@@ -15,7 +15,7 @@ def bounds_that_bind(
 ) -> list[Row]:
     """Return a row for each bound that a design lies on, but for a variable that equal bounds hold.
 
-    It may end a little short of a bound that is `holding` its optimum, as when it is rounded to whole steps.
+    `holding` names the bounds that hold the unrounded optimum. They count too if the design is a little short of them.
     `saving` is what the objective gains for a unit that the bound gives way. It is None without its price.
     """
     assert brief.model.checking is not None

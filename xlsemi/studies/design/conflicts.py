@@ -154,4 +154,7 @@ def _in_whole_steps(steps: Mapping[str, float], name: str, needed: float | None)
     if needed is None or variable not in steps:
         return needed
     outward = math.ceil if end == "max" else math.floor
-    return steps[variable] * outward(round(needed / steps[variable], 6)) or needed
+    count = outward(round(needed / steps[variable], 6))
+    if count == 0:  # no dimension may be bounded at zero
+        return needed
+    return count * steps[variable]

@@ -79,12 +79,23 @@ def _cuts_clear_of_broken_cases(task: Task, start: Design, end: Design) -> Itera
     def on_the_way(name: str, share: float) -> float:
         return start[name] + share * (end[name] - start[name])
 
+    def in_one_dimension() -> Iterator[_Cut]:
+        """Yield for each dimension the mildest cut that is clear, if it has one."""
+        for name in names:
+            if new:
+                values = [on_the_way(name, share) for share in _SHARES_OF_ONE_MOVE]
+            else:
+                values = [factor * end[name] for factor in _SMALLER]
+            for value in values:
+                if is_clear({name: value}):
+                    yield {name: value}
+                    break
+
+    if not cases:
+        return
     if new:
         names.sort(key=lambda name: -abs(math.log(end[name] / start[name])))
-        each_alone = [[{x: on_the_way(x, share)} for share in _SHARES_OF_ONE_MOVE] for x in names]
-    else:
-        each_alone = [[{x: factor * end[x]} for factor in _SMALLER] for x in names if cases]
-    yield from islice(filter(None, (next(filter(is_clear, cuts), None) for cuts in each_alone)), _MOST_DIMENSIONS)
+    yield from islice(in_one_dimension(), _MOST_DIMENSIONS)
     if new:
         moved = [name for name in names if end[name] != start[name]]
         together = ({name: on_the_way(name, share) for name in moved} for share in _SHARES_OF_THE_STEP)

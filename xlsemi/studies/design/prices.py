@@ -18,7 +18,7 @@ from xlsemi.studies.prices import price_row
 from xlsemi.studies.solver.differences import differences
 from xlsemi.studies.solver.optimality import ActiveSet
 
-_EXACTLY = 1e-6
+_EXACTLY = 1e-6  # the tolerance of an optimum that is priced
 _BINDS = 2e-4  # a scaled margin under this is zero
 _ROOM_PAST_BOUNDS = 1.5
 _ROUNDING = 1e-11  # a change under this is rounding error
