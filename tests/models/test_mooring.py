@@ -145,6 +145,30 @@ def test_polyester_on_the_seabed_breaks_a_limit():
     assert result["polyester_grounded"] > 10 and "polyester_clear" in result.message
 
 
+CHAIN_AND_ROPE = [
+    {"length": length, "material": material, "diameter": diameter}
+    for length, material, diameter in ((100, "chain", 0.1), (500, "polyester", 0.2), (300, "chain", 0.1))
+]
+
+
+@pytest.mark.parametrize(
+    ("lines", "figure", "limit"),
+    [
+        ({"pretension": 1000, "line_length": 1105}, "anchor_uplift", "anchor_uplift_max"),
+        ({"pretension": 341.5, "segments": CHAIN_AND_ROPE}, "polyester_grounded", "polyester_clear"),
+    ],
+)
+def test_a_figure_that_is_nil_at_every_step_of_the_scan_is_found_between_them(lines, figure, limit):
+    """The lines lie 7° to either side of 45°. Typed headings are not searched, so they give the true figure."""
+    spread = lines | {"line_count": 8, "line_fan": 14, "water_depth": 300, "anchor_uplift_max": 0}
+    storm = spread | {"weather": "yes", "scan": "no", "hs": 6, "tp": 12}
+    assert mooring(**storm, headings=list(range(0, 360, 15)))[figure] == 0
+    by_degrees = max(mooring(**storm, headings=list(range(first, first + 23)))[figure] for first in (0, 23, 46, 69))
+    searched = mooring(**storm)
+    assert searched[figure] == pytest.approx(by_degrees, rel=0.02) and by_degrees > 0
+    assert limit in searched.message
+
+
 @pytest.mark.parametrize("seed", [*range(4), *(pytest.param(x, marks=pytest.mark.slow) for x in range(4, 24))])
 def test_random_spreads_agree_with_moorpy(seed):
     rng = np.random.default_rng(seed)

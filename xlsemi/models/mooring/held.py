@@ -11,6 +11,9 @@ from xlsemi.physics.arrays import Array
 from xlsemi.physics.mooring.arcs import GROUNDED, LENGTH, POINT_LOAD, SUPPORT, V_FOOT, V_TOP, WEIGHT
 from xlsemi.physics.mooring.spread import H, Spread, V
 
+ZERO_AT_LEAST = ("anchor_uplift", "polyester_grounded")
+"""Figures that are nil in most weather. A search must see them draw near, or it misses them between its samples."""
+
 
 def segment_tensions(states: Array, lies: Array) -> Array:
     """Return the greatest static tension in each segment of some lines. It is at one of the segment's ends."""
@@ -74,28 +77,49 @@ class Held:
         """Return what is limited or reported, with a last axis for the lines where each has its own.
 
         Lines that do not hold the hull have no safety at all, and no other figure.
+        Those of `ZERO_AT_LEAST` are negative where they are nil, by how far they are from beginning.
         """
+        rope = (self.grounded * self.makeups.is_fibre).sum(axis=-1).max(axis=-2)
+        lengths = self.spread.segments[..., LENGTH].sum(axis=-1)
         figures = {
             "offset": np.hypot(self.mean[..., :1], self.mean[..., 1:2]),
             "offset_peak": self.peak_offset[..., None],
             "tension_max": self.tensions.max(axis=-1),
-            "anchor_uplift": self.uplifts,
-            "polyester_grounded": (self.grounded * self.makeups.is_fibre).sum(axis=-1).max(axis=-2),
+            "anchor_uplift": np.where(self.uplifts > 0, self.uplifts, np.minimum(self._lift_at_anchors, 0.0)),
+            "polyester_grounded": np.where(rope > 0, rope, np.minimum(self._sagging - 1, 0.0) * lengths),
         }
         is_held = self.is_held[..., None]
         held = {name: np.where(is_held, values, np.nan) for name, values in figures.items()}
         return held | {"safety_factor": np.where(is_held, self.safety_factors, 0.0)}
 
+    @cached_property
+    def _own_weights(self) -> Array:
+        """By line and segment, in water."""
+        return self.spread.segments[..., LENGTH] * self.spread.segments[..., WEIGHT]
+
+    @cached_property
+    def _weights_to_each_foot(self) -> Array:
+        """From the fairlead down, by line and segment."""
+        point_loads = self.spread.segments[..., POINT_LOAD]
+        return np.cumsum(self._own_weights + point_loads, axis=-1) - point_loads
+
+    @cached_property
+    def _lift_at_anchors(self) -> Array:
+        """By line: the uplift, or else minus the weight that still lies on the seabed before the anchor."""
+        return (self._lies[..., -1, SUPPORT] - self._weights_to_each_foot[:, -1]).max(axis=-2)
+
+    @cached_property
+    def _sagging(self) -> Array:
+        """By line: the weight down to the foot of its rope, as a share of what hangs free. Over 1, rope is aground."""
+        sagging = self.makeups.is_fibre * self._weights_to_each_foot / np.maximum(self._lies[..., SUPPORT], 1e-9)
+        sagging[(sagging > 1) & (self.grounded == 0)] = 0.0  # a buoy holds it up
+        return sagging.max(axis=(-3, -1))
+
     def shares(self, allowed_uplift: float) -> dict[str, Array]:
         """Return by line two figures that reach 1 where an anchor has too much uplift, and where rope is on the seabed.
 
-        The uplift and the rope on the seabed are zero in most designs, so they cannot tell a search how near it is.
+        Design steers by these, since they are alike in size for any line.
         """
-        segments, supports = self.spread.segments, self._lies[..., SUPPORT]
-        own_weights = segments[..., LENGTH] * segments[..., WEIGHT]
-        to_each_foot = np.cumsum(own_weights + segments[..., POINT_LOAD], axis=-1) - segments[..., POINT_LOAD]
-        lifted = 1 + (supports[..., -1] - to_each_foot[:, -1] - allowed_uplift) / own_weights.sum(axis=-1)
-        sagging = self.makeups.is_fibre * to_each_foot / np.maximum(supports, 1e-9)
-        sagging[(sagging > 1) & (self.grounded == 0)] = 0.0  # a buoy holds it up
-        shares = {"line_lifted": lifted.max(axis=-2), "rope_sagging": sagging.max(axis=(-3, -1))}
+        lifted = 1 + (self._lift_at_anchors - allowed_uplift) / self._own_weights.sum(axis=-1)
+        shares = {"line_lifted": lifted, "rope_sagging": self._sagging}
         return {name: np.where(self.is_held[..., None], values, np.nan) for name, values in shares.items()}

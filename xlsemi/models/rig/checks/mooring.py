@@ -90,7 +90,15 @@ def search_of(loading: Loading, is_each_broken: bool = False) -> WorstCases:
 
 def ranked(loading: Loading, search: WorstCases, figure: str) -> list[Found]:
     """Return a figure's worst at each heading and broken line of a search, the worst of all first."""
-    return loading.once((search, figure), lambda: search.ranked(figure, is_least=figure == "safety_factor"))
+    from xlsemi.models.mooring.held import ZERO_AT_LEAST
+
+    def worst_first() -> list[Found]:
+        if figure not in ZERO_AT_LEAST:
+            return search.ranked(figure, is_least=figure == "safety_factor")
+        found = search.ranked(figure, is_least=False, to_beat=0.0)
+        return [each._replace(value=0.0) if each.value < 0 else each for each in found]
+
+    return loading.once((search, figure), worst_first)
 
 
 def breaks_each_line(loading: Loading) -> bool:
