@@ -59,6 +59,18 @@ def test_two_spans_with_members_and_a_corner():
     assert found.place == pytest.approx((37, 11.2), abs=0.3) and found.start == 30
 
 
+def test_a_peak_amid_four_samples_on_the_flank_of_a_lower_one():
+    def figures(_, headings, periods):
+        heading, period = np.meshgrid(headings, periods, indexing="ij")
+        broad = 100 - ((heading - 60) / 15) ** 2 / 2 - (period - 13) ** 2 / 4
+        narrow = 101 - 20 * (((heading - 67) / 15) ** 2 + (period - 11.4) ** 2)
+        return {"figure": np.maximum(broad, narrow)}
+
+    search = WorstCases(figures, [spans.headings((True, True)), Span(tuple(np.arange(7.0, 16)))])
+    assert search.scans[None]["figure"].max() == 100
+    assert search.greatest("figure").value == pytest.approx(101, rel=SETTLED)
+
+
 def test_typed_values_are_not_refined_and_a_missing_figure_is_the_worst():
     typed = of_one(lambda _, x: abs(x - 10), Span.only([0, 45, 15]))
     assert typed.least("figure").place == (15,)

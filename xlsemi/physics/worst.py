@@ -1,7 +1,8 @@
 """The search for a worst case over continuous things, such as the heading and the sea.
 
 Every combination of the samples is scanned. A sample that is worse than its neighbours is a candidate. The steps round
-a candidate are halved until its figure settles, or until it can no longer be the worst of all.
+a candidate are halved until its figure settles, or until it can no longer be the worst of all. Over two spans, a last
+look between the samples that are nearly the worst may find another candidate.
 """
 
 import math
@@ -25,6 +26,7 @@ NaN is a figure that does not exist, and is worse than any other.
 
 _MOST_HALVINGS = 7
 _SMALLEST_SCALE = 0.1  # a figure near zero settles to a share of this
+_NEARLY = 0.02  # as a share of the worst figure
 _HUGE = 1e30
 _MOST_AT_ONCE = 12  # more headings of a wave field would take much memory
 
@@ -90,12 +92,22 @@ class WorstCases:
                 *(_score(each.value, sign) for each in found.values()),
             ]
         )
+
+        def refine(candidate: _Candidate, worst: float) -> float:
+            """Keep what a candidate leads to, and return the worst score so far."""
+            refined = self._refined(name, sign, candidate, worst)
+            if refined is None:
+                return worst
+            key, score = (refined.case, refined.start), _score(refined.value, sign)
+            if score < _score(found[key].value, sign):
+                found[key] = refined
+            return min(worst, score)
+
         for candidate in sorted(candidates, key=lambda each: each.score):
-            if refined := self._refined(name, sign, candidate, worst):
-                key, score = (refined.case, refined.start), _score(refined.value, sign)
-                worst = min(worst, score)
-                if score < _score(found[key].value, sign):
-                    found[key] = refined
+            worst = refine(candidate, worst)
+        for case in dict.fromkeys(case for case, _ in found):
+            if hidden := self._hidden_candidate(name, sign, case, worst):
+                worst = refine(hidden, worst)
         # Rounded, so that of two mirror images the first is named.
         return sorted(found.values(), key=lambda each: round(_score(each.value, sign), 9))
 
@@ -120,6 +132,29 @@ class WorstCases:
         is_candidate = (scores <= self._among_neighbours(np.minimum, scores)) & (scores - rooms < scores.min())
         indices = map(tuple, np.argwhere(is_candidate).tolist())
         return [_Candidate(float(scores[index]), float(rooms[index]), case, index) for index in indices]
+
+    def _hidden_candidate(self, name: str, sign: int, case: Hashable, worst: float) -> _Candidate | None:
+        """Look halfway round every sample that is nearly the `worst`. Return one that has a worse figure next to it.
+
+        A ridge that slants across two spans can peak amid four samples, of which none is worse than its neighbours.
+        """
+        if sum(span.is_continuous for span in self.spans) < 2 or worst == -_HUGE:
+            return None
+        scale = max(abs(worst), _SMALLEST_SCALE)
+        near = np.argwhere(_scores(self._with_members(self.scans[case][name]), sign) < worst + _NEARLY * scale)
+        if not len(near):
+            return None
+        # For each span, the values to look at, each with the sample that it is next to.
+        halves = [
+            {x: index for index in np.unique(indices).tolist() for x in _halfway_round(span, index)}
+            for span, indices in zip(self.spans, near.T, strict=False)
+        ]
+        scores = _scores(self._with_members(self.figures(case, *map(tuple, halves))[name]), sign)
+        if scores.min() >= worst - SETTLED * scale:
+            return None
+        *places, member = np.unravel_index(scores.argmin(), scores.shape)
+        indices = [list(each.values())[place] for each, place in zip(halves, places, strict=True)]
+        return _Candidate(float(scores.min()), _NEARLY * scale, case, (*indices, int(member)))
 
     def _among_neighbours(self, pick: Callable[[Array, Array], Array], scores: Array) -> Array:
         """Pick the least or the greatest of each score and those one step from it."""
@@ -156,6 +191,12 @@ class WorstCases:
 def _halfway(low: float, middle: float, high: float) -> tuple[float, ...]:
     """Return a value with those halfway to the ends of its bracket."""
     return tuple(dict.fromkeys(((low + middle) / 2, middle, (middle + high) / 2)))
+
+
+def _halfway_round(span: Span, index: int) -> tuple[float, ...]:
+    """Return a sample with the values halfway to its neighbours."""
+    low, high = span.neighbours(index)
+    return _halfway(low, span.samples[index], high)
 
 
 def _scores(values: Array, sign: int) -> Array:
