@@ -47,11 +47,9 @@ class OnSlopes(Level[Trial]):
         self._multipliers: dict[Hashable, float] | None = None
 
     def minimise(self, here: Trial) -> Trial:
+        if optimum := self._known_near(here):
+            return self.task.trial(optimum)
         space, tangent = self.task.space, self.tangent
-        for optimum in self.known:
-            sizes = ((here.design[name], optimum[name]) for name in HULL_VARIABLES if name in optimum)
-            if all(math.isclose(*pair, rel_tol=_SAME_HULL) for pair in sizes):
-                return self.task.trial(optimum)
         margins = tangent.margins_of(here)
         move, multipliers = tangent.best_step(margins, self.curvature, self._box())
         self._multipliers = None
@@ -61,6 +59,14 @@ class OnSlopes(Level[Trial]):
         cost = here.cost + float(tangent.gradient @ move + move @ self.curvature @ move / 2)
         passes = bool(expected.min(initial=0.0) >= -NEARLY_MET)
         return Trial(space.design(tangent.point + move), cost, dict(zip(tangent.keys, expected, strict=True)), passes)
+
+    def _known_near(self, here: Trial) -> Design | None:
+        """Return the known optimum that a hull has come to, if any. The descent then needs no more slopes."""
+        for optimum in self.known:
+            sizes = ((here.design[name], optimum[name]) for name in HULL_VARIABLES if name in optimum)
+            if all(math.isclose(*pair, rel_tol=_SAME_HULL) for pair in sizes):
+                return optimum
+        return None
 
     def _box(self) -> tuple[Array, Array]:
         """Return the least and the greatest move of each coordinate."""
@@ -86,9 +92,11 @@ class OnSlopes(Level[Trial]):
         return space.design(tangent.point + tangent.best_step(margins, self.curvature, self._box()).move)
 
     def correct(self, here: Trial, other: Trial | None) -> None:
-        """Take the slopes at a new hull. Their change since the last one tells the curvature."""
-        if other is not None and here is self.tangent.trial:
+        """Take the slopes at a hull. Their change since the last one tells the curvature."""
+        if other is not None and self._known_near(here):
             return
+        if other is not None and here is self.tangent.trial:
+            self.task.watch.last_slopes.clear()  # the step was refused, perhaps for a slope that was kept too long
         tangent = Tangent.at(self.task, here)
         if other is not None and self._multipliers is not None:
             change = tangent.pull(self._multipliers) - self.tangent.pull(self._multipliers)
