@@ -32,7 +32,7 @@ class SecondCore:
 
     def map(self, function: Callable[[_Task], _Outcome], tasks: Sequence[_Task]) -> list[_Outcome]:
         """Return the outcome of each task. The function and the tasks must be such as can be pickled."""
-        if len(tasks) > 1 and self._is_ready():
+        if len(tasks) > 1 and self.is_ready():
             return self._shared(function, tasks)
         start = time.perf_counter()
         outcomes = list(map(function, tasks))
@@ -56,7 +56,7 @@ class SecondCore:
         except Exception:  # as where no process may be started, or a model cannot be pickled
             self._end()
 
-    def _is_ready(self) -> bool:
+    def is_ready(self) -> bool:
         """Say whether the process has started, and computes just what this one does."""
         try:
             if self._process and self._expected is not None and self._pipe.poll():
