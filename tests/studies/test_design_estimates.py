@@ -8,10 +8,16 @@ import pytest
 import xlsemi
 from xlsemi.core.brief import Brief
 from xlsemi.core.checks import Focus
+from xlsemi.core.second_core import SecondCore
 from xlsemi.models.rig import MODEL
 from xlsemi.physics.panel.method import PanelJob
+from xlsemi.studies.design import search_for
 from xlsemi.studies.design.corrections import Correction
 from xlsemi.studies.design.inspection import inspect
+from xlsemi.studies.design.on_slopes import best_on_watched_cases
+from xlsemi.studies.design.on_strips import best_by_strips
+from xlsemi.studies.design.sketches import Sketches
+from xlsemi.studies.design.starts import starting_designs
 
 INTACT = {"checks": "intact", "method": "strip"}
 
@@ -46,6 +52,62 @@ def test_a_step_so_short_that_it_shows_only_noise_teaches_next_to_nothing():
     first = Correction(hull_at(0), 1.0)
     assert first.through(Correction(hull_at(0), 0.9)).at(hull_at(0.1), 0.0) == 1.0
     assert first.through(Correction(hull_at(0.001), 0.9)).at(hull_at(0.001), 0.0) == pytest.approx(1.0, abs=1e-3)
+
+
+def test_other_lines_do_not_escape_what_a_step_has_taught():
+    first = Correction(hull_at(0) | {"pretension": 2000}, 1.0)
+    learnt = first.through(Correction(hull_at(0.1) | {"pretension": 3000}, 0.5))
+    gains = [learnt.at(hull_at(0.1) | {"pretension": pretension}, 0.0) for pretension in (1000, 2000, 3000)]
+    assert gains == pytest.approx([0.5] * 3, abs=0.05)
+
+
+def task_of(inputs):
+    return search_for(Brief.default(MODEL).with_inputs(INTACT | inputs)).task
+
+
+def optimum_of(task):
+    return best_by_strips(task, starting_designs(task.watch.brief, [], 1, 0)[0], 1e-6)
+
+
+def test_the_price_of_a_limit_is_what_a_search_with_a_harder_one_finds():
+    costs, prices = [], []
+    for height in (15.0, 15.15):
+        task = task_of({"air_gap_min_operational": height})
+        task.watch.look_at_every_case(starting_designs(task.watch.brief, [], 1, 0)[0])
+        costs.append(optimum_of(task).cost)
+        prices.append(task.watch.prices_of_limits()["operational", "air_gap_min"])
+    assert np.mean(prices) == pytest.approx((costs[1] - costs[0]) / 0.01, rel=0.03)
+
+
+def test_slopes_that_were_kept_too_long_do_not_stop_a_descent():
+    task = task_of({})
+    task.watch.look_at_every_case(starting_designs(task.watch.brief, [], 1, 0)[0])
+    optimum = optimum_of(task)
+    start = task.trial(task.space.with_followers({name: 1.1 * x for name, x in optimum.design.items()}))
+    task.watch.last_slopes = dict.fromkeys(start.margins, (start.design, dict.fromkeys(task.space.names, 0.0)))
+    end = best_on_watched_cases(task, start.design, 1e-6)
+    assert end.passes and end.cost == pytest.approx(optimum.cost, abs=1e-3)
+
+
+class AlwaysReady(SecondCore):
+    """It keeps the tasks that it is given, and does them all itself."""
+
+    def is_ready(self):
+        return True
+
+    def map(self, function, tasks):
+        self.tasks = tasks
+        return list(map(function, tasks))
+
+
+def test_a_sketch_that_two_cores_share_is_that_of_one():
+    watch = task_of({"checks": None, "line_count": 8}).watch
+    watch.notice(watch.look_at_every_case({}).findings, near=math.inf)
+    core = AlwaysReady()
+    shared = Sketches(watch.brief, watch.outputs, core).of({}, watch.watched, {})
+    assert len(core.tasks) == 2 and {"damage", "air_gap", "mooring"} <= {part.check for part in shared.parts}
+    whole = watch.sketch({}, watch.watched)
+    assert shared.findings == whole.findings and shared.figures["objective"] == whole.figures["objective"]
 
 
 class Asked(Exception):

@@ -5,12 +5,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from xlsemi.core.checks import Finding
+from xlsemi.models.rig.freed import LINE_SIZES
 
 # What is held back for the squared distance from the measured hull: in multiples of the gain, or of the limit if the
 # sketch does not follow the hull.
 _CAUTION_OF_GAIN, _CAUTION_OF_LIMIT = 2.0, 0.15
-_NOISY_MOVE = 0.05  # over a shorter move, a change is mostly the mesh's noise
+_NOISY_MOVE = 0.03  # over a shorter move, a change is mostly the mesh's noise
 _MOST_BENDS = 8
+_OF_THE_LINES = ("line_diameter", *LINE_SIZES)
 
 
 @dataclass(frozen=True)
@@ -55,9 +57,11 @@ class Correction:
 
         A figure is the worst of many seas and points, so it worsens ever faster along a step. A gain under what was
         expected is therefore put down to a bend. One over it is put down to the slopes, as in Broyden's method.
+        The lines get no share of the error: they make no waves, and the next step would only dodge it by their sizes.
         """
         moves = self.moves_to(other.hull)
         error = other.gain - self._expected(moves, other.sketched)
+        moves |= {name: 0.0 for name in _OF_THE_LINES if name in moves}
         squared = _along(moves, moves)
         rate = error / (squared + _NOISY_MOVE**2)
         if rate < 0 < squared:

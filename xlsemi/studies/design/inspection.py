@@ -36,8 +36,13 @@ def inspect(brief: Brief, focus: Focus | None, progress: Progress = no_progress)
 
 
 def room(finding: Finding) -> float:
-    """The margin as a share of the limit."""
-    return (finding.margin or 0.0) / max(abs(finding.bound or 0.0), 1.0)
+    """Return the margin as a share of the limit."""
+    return (finding.margin or 0.0) / size_of(finding)
+
+
+def size_of(finding: Finding) -> float:
+    """Return the size of a finding's limit, or one unit if that is more."""
+    return max(abs(finding.bound or 0.0), 1.0)
 
 
 def with_gain(finding: Finding, gain: float) -> Finding:

@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
+from typing import cast
 
 from xlsemi.core.checks import BROKEN, Finding, Focus, Key
 from xlsemi.studies.design.corrections import Correction
@@ -20,6 +21,7 @@ MESH_NOISE = 0.0015
 _LOAD_NOISE = 0.004  # the same for a wave load on the structure
 # The strip method's air gap can be a quarter low, so a limit this near by it may govern by the panel method.
 NEAR_BY_STRIPS, _NEAR_BY_PANELS = 0.3, 0.02
+_LEAST_WEIGHT = 0.05  # of a shortfall, however cheap its limit
 
 
 @dataclass(frozen=True)
@@ -59,7 +61,7 @@ class OnPanels(Level[Visit]):
     of_each_step = CLOSELY
     """The tolerance to which the stand-in is minimised."""
     least_reach = 0.02
-    price_of_shortfall = 2.5  # about twice what an air gap costs
+    price_of_shortfall = 2.5  # about twice what the dearest air gap costs
 
     def __init__(self, task: Task, waves: Waves, reach: float, rounded: Callable[[Trial], Trial]) -> None:
         self.task, self.watch, self.waves, self.reach, self.rounded = task, task.watch, waves, reach, rounded
@@ -87,7 +89,7 @@ class OnPanels(Level[Visit]):
     def reaches(self, here: Trial) -> list[float]:
         """Return the regions to try in turn. A hull that fails is first mended by a short step, which is surer."""
         must_be_mended = isinstance(here, Visit) and not here.passes
-        short = self.shortfall(here) / 2 + MESH_NOISE
+        short = max(0.0, -min(here.margins.values(), default=0.0)) / 2 + MESH_NOISE
         return [short, self.reach] if must_be_mended and short < self.reach else [self.reach]
 
     def focus(self, design: Design, conditions: set[str]) -> Focus:
@@ -154,7 +156,15 @@ class OnPanels(Level[Visit]):
                 known[key] = known.get(key, first).moved_to(first).through(after.corrections[key])
 
     def shortfall(self, trial: Trial) -> float:
-        return max(0.0, -min(trial.margins.values(), default=0.0))
+        """Return the greatest share that a hull lacks of a limit in waves. One that is cheap to meet counts for less.
+
+        Else a good hull would be refused for want of a little more line.
+        """
+        prices, greatest = self.watch.prices_of_limits(), 0.0
+        for (part, name), margin in cast(Mapping[Key, float], trial.margins).items():
+            weight = 2 * prices.get((part.condition, name), math.inf) / self.price_of_shortfall
+            greatest = max(greatest, -margin * min(max(weight, _LEAST_WEIGHT), 1.0))
+        return greatest
 
     def distance(self, one: Trial, other: Trial) -> float:
         return max((abs(math.log(one.design[x] / other.design[x])) for x in self.dimensions), default=0.0)

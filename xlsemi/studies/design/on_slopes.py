@@ -34,6 +34,7 @@ def best_on_watched_cases(
     last, passed = descend(level, first)
     if last.passes and last.design not in known:
         task.watch.curvatures[kind] = level.curvature
+        task.watch.multipliers = level.multipliers or {}
     return last if last.passes else passed or last
 
 
@@ -44,7 +45,8 @@ class OnSlopes(Level[Trial]):
     def __init__(self, task: Task, tolerance: float, known: tuple[Design, ...]) -> None:
         self.task, self.tolerance, self.known = task, tolerance, known
         self.curvature = _FIRST_CURVATURE * np.eye(len(task.space.names))
-        self._multipliers: dict[Hashable, float] | None = None
+        self.multipliers: dict[Hashable, float] | None = None
+        """Of the last step that was proposed, if it meets every margin."""
 
     def minimise(self, here: Trial) -> Trial:
         if optimum := self._known_near(here):
@@ -52,9 +54,9 @@ class OnSlopes(Level[Trial]):
         space, tangent = self.task.space, self.tangent
         margins = tangent.margins_of(here)
         move, multipliers = tangent.best_step(margins, self.curvature, self._box())
-        self._multipliers = None
+        self.multipliers = None
         if multipliers is not None:
-            self._multipliers = dict(zip(tangent.keys, (multipliers / tangent.scales).tolist(), strict=True))
+            self.multipliers = dict(zip(tangent.keys, (multipliers / tangent.scales).tolist(), strict=True))
         expected = (margins + tangent.slopes @ move) * tangent.scales
         cost = here.cost + float(tangent.gradient @ move + move @ self.curvature @ move / 2)
         passes = bool(expected.min(initial=0.0) >= -NEARLY_MET)
@@ -98,8 +100,8 @@ class OnSlopes(Level[Trial]):
         if other is not None and here is self.tangent.trial:
             self.task.watch.last_slopes.clear()  # the step was refused, perhaps for a slope that was kept too long
         tangent = Tangent.at(self.task, here)
-        if other is not None and self._multipliers is not None:
-            change = tangent.pull(self._multipliers) - self.tangent.pull(self._multipliers)
+        if other is not None and self.multipliers is not None:
+            change = tangent.pull(self.multipliers) - self.tangent.pull(self.multipliers)
             self.curvature = _updated(self.curvature, tangent.point - self.tangent.point, change)
         self.tangent = tangent
 

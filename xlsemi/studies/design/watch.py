@@ -3,7 +3,7 @@
 import math
 from collections.abc import Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from xlsemi.core.brief import Brief
 from xlsemi.core.checks import BROKEN, SETTLED, Finding, Focus, Key, Part
@@ -13,7 +13,7 @@ from xlsemi.core.second_core import SecondCore
 from xlsemi.models.rig.freed import designs_drafts, steps_of_variables
 from xlsemi.physics.arrays import Array
 from xlsemi.studies.design.corrections import Correction
-from xlsemi.studies.design.inspection import Inspection, inspect, room, with_gain
+from xlsemi.studies.design.inspection import Inspection, inspect, room, size_of, with_gain
 from xlsemi.studies.design.loop import Design
 from xlsemi.studies.design.sketches import Sketch, Sketches
 
@@ -79,6 +79,8 @@ class Watch:
         """Of each margin, with the hull at which they were taken."""
         self.curvatures: dict[Hashable, Array] = {}
         """What each kind of descent has learnt of how the cost bends, for the next one to begin with."""
+        self.multipliers: Mapping[Hashable, float] = {}
+        """What a unit more of each margin would cost, where the last descent ended."""
         self._cushions: dict[Key, float] = {}
         self.progress, self.stage = progress, (0, 1, "")
         self._looked_at: list[tuple[Design, Inspection]] = []
@@ -223,6 +225,17 @@ class Watch:
         reserve += self.reserves.get(finding.key, 0.0) + self._cushions.get(finding.key, 0.0)
         spare = (finding.margin or 0.0) + self._gain(finding, values) - reserve
         return spare * binding_tolerance("m") / tolerance
+
+    def prices_of_limits(self) -> dict[tuple[str, str], float]:
+        """Return by condition and name what each limit that bound the last descent costs, as a share for a share."""
+        prices: dict[tuple[str, str], float] = {}
+        for margin, multiplier in self.multipliers.items():
+            finding = self.watched.get(cast(Key, finding_of(margin)))
+            if finding and multiplier > 0:
+                units = size_of(finding) * binding_tolerance("m") / binding_tolerance(finding.limit.unit)
+                limit = finding.part.condition, finding.name
+                prices[limit] = prices.get(limit, 0.0) + multiplier * units
+        return prices
 
     def measured(
         self, findings: Iterable[Finding], hull: Mapping[str, Any], names: Iterable[str] = ()
