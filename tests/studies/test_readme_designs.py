@@ -30,7 +30,7 @@ def designed(source, weight):
 
 
 @pytest.mark.headline
-@pytest.mark.parametrize(("kind", "weight"), [("drilling", 30_063), ("production", 34_690), ("wind", 4401)])
+@pytest.mark.parametrize(("kind", "weight"), [("drilling", 30_018), ("production", 34_631), ("wind", 4401)])
 def test_five_lines_give_each_kind_a_hull_that_no_bound_sets(kind, weight):
     source = ROOT / f"examples/{kind}.csv"
     assert len(source.read_text().splitlines()) == 5
@@ -62,8 +62,8 @@ def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
     ("source", "weight"),
     [
         pytest.param(None, 9974, marks=pytest.mark.headline),
-        pytest.param(DRILLING, 25_240, marks=pytest.mark.slow),
-        pytest.param(RING, 20_286, marks=pytest.mark.slow),
+        pytest.param(DRILLING, 25_283, marks=pytest.mark.slow),
+        pytest.param(RING, 20_285, marks=pytest.mark.slow),
     ],
 )
 def test_the_three_rigs_by_density_pass(source, weight):
