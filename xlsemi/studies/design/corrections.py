@@ -10,7 +10,7 @@ from xlsemi.models.rig.freed import LINE_SIZES
 # What is held back for the squared distance from the measured hull: in multiples of the gain, or of the limit if the
 # sketch does not follow the hull.
 _CAUTION_OF_GAIN, _CAUTION_OF_LIMIT = 2.0, 0.15
-_NOISY_MOVE = 0.03  # over a shorter move, a change is mostly the mesh's noise
+_NOISY_MOVE = 0.05  # over a shorter move, a change is mostly the mesh's noise
 _MOST_BENDS = 8
 _OF_THE_LINES = ("line_diameter", *LINE_SIZES)
 
