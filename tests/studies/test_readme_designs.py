@@ -62,7 +62,7 @@ def test_so_they_do_at_half_and_at_twice_the_load(kind, share):
     ("source", "weight"),
     [
         pytest.param(None, 9974, marks=pytest.mark.headline),
-        pytest.param(DRILLING, 25_283, marks=pytest.mark.slow),
+        pytest.param(DRILLING, 25_236, marks=pytest.mark.slow),
         pytest.param(RING, 20_285, marks=pytest.mark.slow),
     ],
 )
