@@ -56,8 +56,8 @@ def test_a_step_so_short_that_it_shows_only_noise_teaches_next_to_nothing():
 
 def test_other_lines_do_not_escape_what_a_step_has_taught():
     first = Correction(hull_at(0) | {"pretension": 2000}, 1.0)
-    learnt = first.through(Correction(hull_at(0.1) | {"pretension": 3000}, 0.5))
-    gains = [learnt.at(hull_at(0.1) | {"pretension": pretension}, 0.0) for pretension in (1000, 2000, 3000)]
+    learnt = first.through(Correction(hull_at(0.5) | {"pretension": 3000}, 0.5))
+    gains = [learnt.at(hull_at(0.5) | {"pretension": pretension}, 0.0) for pretension in (1000, 2000, 3000)]
     assert gains == pytest.approx([0.5] * 3, abs=0.05)
 
 
